@@ -16,7 +16,7 @@ export default defineConfig({
         test: {
           name: 'shared',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{hal,dsp/kernels,kernel,arm}/**'],
+          exclude: ['test/{hal,dsp/kernels,kernel,arm,endurance,package}/**'],
           isolate: false,
         },
       },
