@@ -1,33 +1,50 @@
 // The benchmark's input, and the check of its outputs. Written from the mathematics, so they share no code with dsp/.
 
 export const RATE_HZ = 2_400_000;
-export const OFFSET_HZ = 310_000;
-export const TONE_HZ = 1000;
-const DEVIATION_HZ = 1500;
-const AUDIO_RATE_HZ = 48_000;
-const WAV_HEADER_BYTES = 44;
-const LEAST_SINAD_DB = 40;
+export const AUDIO_RATE_HZ = 48_000;
+const TONE_HZ = 1000;
 const TURN = 2 * Math.PI;
 
-/** The station, and stronger ones that skimped filters would let in: in the next channel, and where aliases come from. */
-const STATIONS = [
-  { offsetHz: OFFSET_HZ, amplitude: 0.05, toneHz: TONE_HZ },
-  { offsetHz: OFFSET_HZ + 12_500, amplitude: 0.2, toneHz: 700 },
-  { offsetHz: OFFSET_HZ - 48_000, amplitude: 0.2, toneHz: 1300 },
-  { offsetHz: OFFSET_HZ + 150_000, amplitude: 0.2, toneHz: 1700 },
-  { offsetHz: OFFSET_HZ - 480_000, amplitude: 0.2, toneHz: 400 },
-] as const;
+/** How a tone at `angle` changes a carrier. */
+interface Modulation {
+  readonly name: string;
+  readonly spacingHz: number;
+  amplitude?(angle: number): number;
+  phase?(angle: number, toneHz: number): number;
+}
 
-/** One second of cu8, which can be repeated without a seam. */
-export function secondOfBand(): Uint8Array {
-  const bytes = new Uint8Array(2 * RATE_HZ);
-  for (let n = 0; n < RATE_HZ; n++) {
+export type Mode = 'nfm' | 'am' | 'usb' | 'wfm';
+
+export const MODES: Readonly<Record<Mode, Modulation>> = {
+  nfm: { name: 'narrow FM', spacingHz: 12_500, phase: (angle, toneHz) => (2500 / toneHz) * Math.sin(angle) },
+  am: { name: 'AM', spacingHz: 12_500, amplitude: (angle) => (1 + 0.8 * Math.sin(angle)) / 1.8 },
+  usb: { name: 'SSB', spacingHz: 3000, phase: (angle) => angle },
+  wfm: { name: 'mono broadcast FM', spacingHz: 300_000, phase: (angle, toneHz) => (75_000 / toneHz) * Math.sin(angle) },
+};
+
+export const offsetAt = (rateHz: number): number => Math.round(0.1291 * rateHz);
+
+/**
+ * One second of cu8, which can be repeated without a seam. It holds the station, and stronger ones that skimped filters
+ * would let in: in the next channel, and where aliases come from.
+ */
+export function secondOfBand(mode: Mode, rateHz: number): Uint8Array {
+  const { spacingHz, amplitude, phase } = MODES[mode];
+  const stations = [
+    { awayHz: 0, strength: 0.1, toneHz: TONE_HZ },
+    { awayHz: spacingHz, strength: 0.25, toneHz: 700 },
+    { awayHz: -rateHz / 5, strength: 0.25, toneHz: 1300 },
+    { awayHz: 0.3 * rateHz, strength: 0.25, toneHz: 400 },
+  ];
+  const bytes = new Uint8Array(2 * rateHz);
+  for (let n = 0; n < rateHz; n++) {
     let [i, q] = [0, 0];
-    for (const { offsetHz, amplitude, toneHz } of STATIONS) {
-      const swing = (DEVIATION_HZ / toneHz) * Math.sin((TURN * toneHz * n) / RATE_HZ);
-      const phase = (TURN * offsetHz * n) / RATE_HZ + swing;
-      i += amplitude * Math.cos(phase);
-      q += amplitude * Math.sin(phase);
+    for (const { awayHz, strength, toneHz } of stations) {
+      const toneAngle = (TURN * toneHz * n) / rateHz;
+      const angle = (TURN * (offsetAt(rateHz) + awayHz) * n) / rateHz + (phase?.(toneAngle, toneHz) ?? 0);
+      const size = strength * (amplitude?.(toneAngle) ?? 1);
+      i += size * Math.cos(angle);
+      q += size * Math.sin(angle);
     }
     bytes[2 * n] = Math.floor(128 + 128 * i);
     bytes[2 * n + 1] = Math.floor(128 + 128 * q);
@@ -35,21 +52,19 @@ export function secondOfBand(): Uint8Array {
   return bytes;
 }
 
-/** Gives the SINAD of the tone in the last half second of a WAV file, and throws unless the file is whole and clean. */
-export function checkAudio(name: string, wav: Buffer, seconds: number): number {
-  const heardSeconds = (wav.length - WAV_HEADER_BYTES) / 2 / AUDIO_RATE_HZ;
-  if (Math.abs(heardSeconds - seconds) > 0.1)
-    throw new Error(`${name} wrote ${heardSeconds} s of audio, not ${seconds}.`);
-  const count = AUDIO_RATE_HZ / 2;
+/** Throws unless the audio is as long as its input, and ends in half a second of the station's tone. */
+export function checkAudio(name: string, audio: Int16Array | Float32Array, seconds: number, leastSinadDb = 40): void {
+  const heardSeconds = audio.length / AUDIO_RATE_HZ;
+  if (Math.abs(heardSeconds - seconds) > 0.1) throw new Error(`${name} gave ${heardSeconds} s, not ${seconds}.`);
+  const end = audio.subarray(-AUDIO_RATE_HZ / 2);
   let [cosine, sine, power] = [0, 0, 0];
-  for (let n = 0; n < count; n++) {
-    const sample = wav.readInt16LE(wav.length - 2 * (count - n));
+  for (const [n, sample] of end.entries()) {
     cosine += sample * Math.cos((TURN * TONE_HZ * n) / AUDIO_RATE_HZ);
     sine += sample * Math.sin((TURN * TONE_HZ * n) / AUDIO_RATE_HZ);
     power += sample ** 2;
   }
-  const tonePower = (2 * (cosine ** 2 + sine ** 2)) / count;
+  const tonePower = (2 * (cosine ** 2 + sine ** 2)) / end.length;
   const sinadDb = 10 * Math.log10(power / Math.abs(power - tonePower));
-  if (sinadDb >= LEAST_SINAD_DB) return sinadDb;
+  if (sinadDb >= leastSinadDb) return;
   throw new Error(`The audio of ${name} is not a clean ${TONE_HZ} Hz tone: its SINAD is ${sinadDb.toFixed(1)} dB.`);
 }
