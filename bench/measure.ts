@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
 
 const ROUNDS = 7;
+/** Where extra certificates are named, every Node process parses them before it starts, which can treble its start-up. */
+export const PLAIN_ENVIRONMENT = { ...process.env, LC_ALL: 'C', NODE_EXTRA_CA_CERTS: undefined };
 
 export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
@@ -20,7 +22,7 @@ export async function inTurns<const Sides extends readonly Side[]>(
 
 /** Gives what the command printed, and throws if it fails. */
 export function run([program = '', ...parameters]: readonly string[]): { stdout: string; stderr: string } {
-  const result = spawnSync(program, parameters, { encoding: 'utf8', env: { ...process.env, LC_ALL: 'C' } });
+  const result = spawnSync(program, parameters, { encoding: 'utf8', env: PLAIN_ENVIRONMENT });
   if (result.status === 0) return result;
   throw new Error(`"${program} ${parameters.join(' ')}" failed: ${result.error?.message ?? result.stderr}`);
 }

@@ -64,7 +64,7 @@ async function unpackingMs(packing: 'flac' | 'zlib', blocks: readonly Buffer[], 
       }),
   );
   const sent = new SampleDecoder('cs16').process(band.subarray((blocks.length - 1) * BLOCK_BYTES));
-  if (last?.every((value, n) => Math.abs(value - sent[n]!) < 1e-6)) return cpuMs;
+  if (last?.every((value, n) => Math.abs(value - (sent[n] ?? Number.NaN)) < 1e-6)) return cpuMs;
   throw new Error(`The samples from ${packing} are not those that were sent.`);
 }
 
