@@ -50,7 +50,7 @@ export const settle = () => new Promise((resolve) => setImmediate(resolve));
 
 /**
  * With `hasSound` the audio is rendered and phrases take time; without, phrases are instant and tests are quick.
- * `address: null` starts on whatever is stored.
+ * `address: null` starts on whatever is stored. `alter` has the last word on the radio's options.
  */
 export async function benchRadio({
   Server = FakeOpenWebRx,
@@ -66,6 +66,7 @@ export async function benchRadio({
   network = { address: () => undefined },
   calendar = { isSet: () => true, localOffsetMinutes: () => 0 },
   parts,
+  alter = (options) => options,
   settleMs = hasSound ? 10_000 : 1500,
 } = {}) {
   const clock = new VirtualClock();
@@ -84,7 +85,7 @@ export async function benchRadio({
       });
     },
   };
-  const radio = await Radio.start({
+  const options = {
     ...readConfiguration(parseConfiguration(toml, english), english),
     words: english,
     source: address === null ? undefined : receivers.parse(address).source,
@@ -114,7 +115,8 @@ export async function benchRadio({
       },
       audio: hasSound ? pacedOutput(clock, (left) => recorded?.push(left.slice())) : { play: () => () => {} },
     },
-  });
+  };
+  const radio = await Radio.start(alter(options));
 
   /** Makes a step give the phrases that began during it, and in `afterMs` more. */
   const heard =
