@@ -1,9 +1,9 @@
 // Installs whatever is missing, then bundles the product into dist/.
 // Plain JavaScript, because it runs before any compiler is installed.
 import { execSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
 import { buildFrontPanel } from './build-front-panel.js';
 import { buildKernels } from './build-kernels.js';
+import { buildNotices } from './build-notices.js';
 
 try {
   execSync('npm ls --include=dev', { stdio: 'ignore' });
@@ -11,30 +11,22 @@ try {
   execSync('npm ci --include=dev --ignore-scripts', { stdio: ['ignore', process.stderr, 'inherit'] });
 }
 const { build } = await import('esbuild');
+const { bundle } = await import('./bundle.js');
+const { buildProgram } = await import('./build-program.js');
 
 await buildKernels();
 await buildFrontPanel();
 
-// Chunks are named by their content, so old ones would pile up.
-rmSync('dist/chunks', { recursive: true, force: true });
-await build({
+const program = await buildProgram();
+// What runs in a thread or a process of its own.
+const helpers = await bundle({
   entryPoints: {
-    detent: 'cli/main.ts',
     'demo-band': 'sim/demo/worker.ts',
     'packaged-espeak-child': 'hal/speech/packaged-espeak-child.ts',
     'speaker-child': 'hal/audio/speaker-child.ts',
   },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
-  packages: 'external',
-  chunkNames: 'chunks/[name]-[hash]',
-  sourcemap: 'linked',
-  logLevel: 'warning',
 });
+buildNotices([program, helpers.metafile]);
 
 await build({
   entryPoints: ['index.html', 'icon.svg', 'style.css', 'main.ts', 'worklet.ts'].map(

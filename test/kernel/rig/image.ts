@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { bundle } from '../../../scripts/bundle.js';
 import { bash, cached } from '../../support/cache.ts';
 
 const project = fileURLToPath(new URL('../../../', import.meta.url));
@@ -42,8 +42,7 @@ function addons() {
 async function buildAgent(outfile) {
   const commands = readdirSync(inRig('guest')).map((name) => `...(await import('./guest/${name}'))`);
   const contents = `import { serve } from './rig/agent.ts'; serve({ ${commands} });`;
-  const options = { bundle: true, format: 'esm', platform: 'node', packages: 'external', logLevel: 'warning' };
-  await build({ ...options, stdin: { contents, resolveDir: inRig() }, outfile });
+  await bundle({ stdin: { contents, resolveDir: inRig() }, outdir: undefined, outfile });
 }
 
 /** The guest's files as links to the host's. They all go into its memory, so it never waits for the host's disk. */
