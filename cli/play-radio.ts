@@ -12,7 +12,16 @@ import { withCleanup } from './cleanup.ts';
 import { withDemoBand } from './demo-receivers.ts';
 import { openEventLog } from './event-log.ts';
 import { explain } from './faults.ts';
-import { type LoadedConfiguration, openShelf, openStorage, type Places, savedServers } from './places.ts';
+import {
+  configurationPath,
+  type LoadedConfiguration,
+  openShelf,
+  openStorage,
+  type Places,
+  savedServers,
+} from './places.ts';
+import { loadPlugins, SLEEP_TIMER_PLUGIN } from './plugins/load.ts';
+import { withPluginSources } from './plugins/sources.ts';
 import { interruption, tell } from './terminal.ts';
 import { openWav, type Wav } from './wav.ts';
 
@@ -45,7 +54,8 @@ export function playRadio(
   return withCleanup(async (closeLater) => {
     const interrupted = interruption();
     const speech = closeLater(openSpeech());
-    const receivers = withDemoBand(createReceivers(clock), speech);
+    const { plugins, mistakes } = await loadPlugins(loaded.configuration.plugins, configurationPath(options));
+    const receivers = withPluginSources(withDemoBand(createReceivers(clock), speech), plugins, clock);
     const source =
       options.server === undefined
         ? undefined
@@ -58,6 +68,8 @@ export function playRadio(
 
     const radio = await Radio.start({
       ...loaded,
+      mistakes: [...loaded.mistakes, ...mistakes],
+      plugins: [SLEEP_TIMER_PLUGIN, ...plugins],
       words: english,
       source,
       wish: orderedWish(options),

@@ -2,6 +2,8 @@ import * as v from 'valibot';
 import type { Language } from './language/english.ts';
 import type { Text } from './language/text.ts';
 
+export type Table = Readonly<Record<string, unknown>>;
+
 const tableSchema = v.pipe(
   v.unknown(),
   v.check((value) => !Array.isArray(value)),
@@ -16,7 +18,7 @@ export class Section {
   readonly #words: Language['configuration'];
   readonly #mistakes: Text[] = [];
 
-  constructor(table: Record<string, unknown>, prefix: string, words: Language['configuration']) {
+  constructor(table: Table, prefix: string, words: Language['configuration']) {
     this.#unread = new Map(Object.entries(table));
     this.#prefix = prefix;
     this.#words = words;
@@ -33,6 +35,20 @@ export class Section {
     this.#unread.delete(key);
     if (!result.success) this.#mistakes.push(this.#words.badValue(this.#prefix + key, expected));
     return result.success ? result.output : undefined;
+  }
+
+  /** For a key that may hold several kinds of value. Any other kind is left to be read. */
+  valueIf<Value>(key: string, isWanted: (value: unknown) => value is Value): Value | undefined {
+    const value = this.#unread.get(key);
+    if (!isWanted(value)) return undefined;
+    this.#unread.delete(key);
+    return value;
+  }
+
+  /** The tables within, by name, for others to read. */
+  tables(): Record<string, Table> {
+    const entries = [...this.#unread.keys()].map((key) => [key, this.value(key, tableSchema, this.#words.section)]);
+    return Object.fromEntries(entries.filter(([, table]) => table));
   }
 
   number(key: string, least: number, most: number): number | undefined {

@@ -11,6 +11,8 @@ import { dropClosedScan, stopSearch } from './finding/search.ts';
 import { clauses } from './language/text.ts';
 import { home } from './pages/page.ts';
 import { reportPart } from './parts.ts';
+import type { InstalledPlugin } from './plugins/declaration.ts';
+import { PluginHost } from './plugins/host.ts';
 import { Connection } from './reception/connection.ts';
 import { receive } from './reception/events.ts';
 import { withAddress } from './reception/network.ts';
@@ -45,6 +47,7 @@ export interface RadioObserver {
 export interface RadioOptions extends StartOptions {
   readonly board: Board;
   readonly receivers: Receivers;
+  readonly plugins: readonly InstalledPlugin[];
   /** False silences speech and beeps for this run, without touching the settings. */
   readonly isVoiceAudible: boolean;
   readonly observer: RadioObserver;
@@ -67,6 +70,7 @@ export class Radio {
   readonly #finder: Finder;
   readonly #tape: Tape;
   readonly #teleprinter: Teleprinter;
+  readonly #plugins: PluginHost;
   readonly #subscriptions: Cancel[];
   /** Changes run one at a time, also when one sets off the next. */
   readonly #changes: (() => void)[] = [];
@@ -109,7 +113,14 @@ export class Radio {
       quietMs: () => this.#voice.quietMs,
     });
     this.#tape = new Tape({ ...options, currentState, dispatch: (action) => this.#dispatch(action) });
-    const station = cleaner((left, right) => this.#renderStation(left, right), currentState);
+    this.#plugins = new PluginHost({
+      clock,
+      currentState,
+      dispatch: (action) => this.#dispatch(action),
+      reply: (action) => this.#reply(action),
+      quietMs: () => this.#voice.quietMs,
+    });
+    const station = this.#plugins.after(cleaner((left, right) => this.#renderStation(left, right), currentState));
     this.#subscriptions = [
       inputs.listen((input) => this.#onInput(input)),
       audio.play(mixer(station, speaker, currentState)),
@@ -119,6 +130,7 @@ export class Radio {
     this.#memoryKeeper = new MemoryKeeper(storage, clock, (action) => this.#dispatch(action));
     keeper.reportTo((action) => this.#dispatch(action));
     for (const action of greetings(options, stored)) this.#dispatch(action);
+    for (const plugin of options.plugins) this.#plugins.start(plugin);
     // After the greeting, since the faults that stand are reported at once.
     if (parts) this.#subscriptions.push(parts.listen((report) => this.#dispatch((state) => reportPart(state, report))));
   }
@@ -137,7 +149,13 @@ export class Radio {
     this.#screen.stop();
     this.#finder.stop();
     this.#teleprinter.stop();
-    await Promise.all([this.#connection.close(), this.#keeper.close(), this.#memoryKeeper.close(), this.#tape.close()]);
+    await Promise.all([
+      this.#connection.close(),
+      this.#keeper.close(),
+      this.#memoryKeeper.close(),
+      this.#tape.close(),
+      this.#plugins.close(),
+    ]);
   }
 
   #renderStation(left: Float32Array, right: Float32Array): void {
@@ -161,6 +179,7 @@ export class Radio {
 
   #onGesture(gesture: Gesture): void {
     this.#options.observer.gesture?.(gesture);
+    this.#plugins.touch();
     this.#dispatch((state) => passTime({ ...state, ringsUntilMs: undefined }, timeOn(this.#options.board)));
     this.#dispatch((state) => this.#tape.read(state));
     this.#reply((state) => {
@@ -222,6 +241,7 @@ export class Radio {
     } finally {
       this.#changes.length = 0;
     }
+    this.#plugins.observe();
   }
 
   #enter(next: RadioState): void {

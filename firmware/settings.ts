@@ -33,6 +33,7 @@ const or = <Value>(schema: v.GenericSchema<unknown, Value>, usual: Value): v.Gen
   v.fallback(schema, usual);
 const on = ({ least, most }: Scale): v.GenericSchema<unknown, number> =>
   v.pipe(v.number(), v.minValue(least), v.maxValue(most));
+const pluginValue = v.union([v.boolean(), v.number(), v.string()]);
 const hertzByName = v.record(v.string(), v.pipe(v.number(), v.minValue(1)));
 
 /** What the listener sets on the panel. What the builder sets is in `configuration.ts`. */
@@ -70,6 +71,8 @@ export const settingsSchema = v.object({
   /** The step last chosen in each step plan, and the filter last chosen in each mode. */
   stepsHz: or(hertzByName, {}),
   bandwidthsHz: or(hertzByName, {}),
+  /** By plugin and key, with the configured value that each replaces. Those of an absent plugin are kept for its return. */
+  plugins: or(v.record(v.string(), v.record(v.string(), v.object({ value: pluginValue, replaces: pluginValue }))), {}),
 });
 
 export type Settings = Readonly<v.InferOutput<typeof settingsSchema>>;

@@ -61,9 +61,9 @@ export function firstState(options: StartOptions, stored: Stored, board: Board):
     vfo: stored.vfo,
     tape: blankTape,
     text: NO_TEXT,
+    plugins: {},
     time,
     isAsleep: false,
-    sleepsAtMs: undefined,
     ringsUntilMs: undefined,
     checksClockAtMs: firstClockCheckMs(time),
   };

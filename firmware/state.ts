@@ -17,6 +17,7 @@ import type { Language } from './language/english.ts';
 import type { Text } from './language/text.ts';
 import type { Edit, Memory } from './memories/memory.ts';
 import type { Page } from './pages/page.ts';
+import type { Face } from './plugins/face.ts';
 import type { Settings } from './settings.ts';
 import type { TapeState } from './tape/state.ts';
 import type { TextState } from './text/state.ts';
@@ -83,10 +84,10 @@ export interface RadioState extends Visit {
   readonly vfo: Vfo;
   readonly tape: TapeState;
   readonly text: TextState;
+  readonly plugins: Readonly<Record<string, Face>>;
 
   readonly time: Time;
   readonly isAsleep: boolean;
-  readonly sleepsAtMs: number | undefined;
   readonly ringsUntilMs: number | undefined;
   /** From then on, a clock that is not set is worth one remark. */
   readonly checksClockAtMs: number;

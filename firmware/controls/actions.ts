@@ -10,6 +10,7 @@ import { filter, onKnob, squelch, volume } from '../pages/adjustments.ts';
 import { openBookmarks, openProfiles, openServers } from '../pages/lists.ts';
 import { openMenu, toggleLock, toggleMute } from '../pages/menu.ts';
 import { type Adjustment, open } from '../pages/page.ts';
+import { offerNamed, SLEEP_TIMER } from '../plugins/face.ts';
 import { autoSquelch } from '../sound/auto-squelch.ts';
 import { centre } from '../sound/centre.ts';
 import { switchTool } from '../sound/menu.ts';
@@ -20,7 +21,7 @@ import { openDecoders } from '../text/menu.ts';
 import { sayRds } from '../text/rds.ts';
 import { openReview } from '../text/review.ts';
 import { sayTime } from '../time/time.ts';
-import { fallAsleep, sleepTimer } from '../time/timers.ts';
+import { fallAsleep } from '../time/timers.ts';
 import { nextBookmark, nextMode, tuneBy } from '../tuning/dial.ts';
 import { nextStep } from '../tuning/steps.ts';
 import { copyVfo, swapVfo } from '../tuning/vfo.ts';
@@ -82,7 +83,7 @@ export const actions: Record<ActionName, Action> = {
   review_text: openReview,
   swap_vfo: swapVfo,
   copy_vfo: copyVfo,
-  sleep_timer: onTuneKnob(sleepTimer),
+  sleep_timer: (state) => offerNamed(state, `${SLEEP_TIMER}.minutes`).push(state),
   standby: fallAsleep,
   replay,
   rewind: startWinding,

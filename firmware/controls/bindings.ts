@@ -18,10 +18,15 @@ export const ACTION_NAMES = [
 export type TurnActionName = (typeof TURN_ACTION_NAMES)[number];
 export type ActionName = (typeof ACTION_NAMES)[number];
 
+/** A plugin's name, and that of a line in its menu. */
+export type PluginAction = `${string}.${string}`;
+
+export const isPluginAction = (name: unknown): name is PluginAction => typeof name === 'string' && name.includes('.');
+
 export interface Binding {
-  readonly turn?: TurnActionName;
-  readonly press?: ActionName;
-  readonly hold?: ActionName;
+  readonly turn?: TurnActionName | PluginAction;
+  readonly press?: ActionName | PluginAction;
+  readonly hold?: ActionName | PluginAction;
 }
 
 export type Bindings = Readonly<Record<Switch, Binding>>;

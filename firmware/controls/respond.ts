@@ -2,6 +2,7 @@ import { toggleLock } from '../pages/menu.ts';
 import { typeInName } from '../pages/naming.ts';
 import { holdInPage, pressInPage, turnInPage } from '../pages/navigation.ts';
 import { home, open, type Page, topPage } from '../pages/page.ts';
+import { boundOffer } from '../plugins/face.ts';
 import { hasSpeech } from '../settings.ts';
 import { notify, type RadioState, refuse, withSettings } from '../state.ts';
 import { respondOnTape } from '../tape/rewind.ts';
@@ -9,7 +10,7 @@ import { sayTime } from '../time/time.ts';
 import { wake } from '../time/timers.ts';
 import { typeKey } from '../tuning/entry.ts';
 import { actions, queries, turnActions } from './actions.ts';
-import type { ActionName } from './bindings.ts';
+import { type ActionName, isPluginAction } from './bindings.ts';
 import { describeGesture } from './describe.ts';
 import type { Gesture } from './gestures.ts';
 
@@ -25,12 +26,14 @@ export function respond(state: RadioState, gesture: Gesture): RadioState | undef
   const inPage = respondOnTape(state, gesture) ?? (page && navigate(state, page, gesture));
   if (inPage) return inPage;
 
-  const name = boundAction(state, gesture);
+  const offer = gesture.type === 'key' ? undefined : boundOffer(state, gesture.control, gesture.type);
+  const name = offer ? undefined : boundAction(state, gesture);
   if (name && name in queries) return actions[name](state);
   if (state.isLocked && name !== 'lock') return respondLocked(state, gesture);
   if (gesture.type === 'key' && gesture.key === 'delete' && !page) return actions.replay(state);
   if (gesture.type === 'key') return typeKey(state, gesture.key);
-  if (gesture.type === 'turn') return turn(state, gesture);
+  if (gesture.type === 'turn') return offer?.turn?.(state, gesture.direction) ?? turn(state, gesture);
+  if (offer) return offer.push(home(state));
   return name ? actions[name](home(state)) : refuse(state, state.words.describe.unassigned);
 }
 
@@ -48,12 +51,13 @@ function navigate(state: RadioState, page: Page, gesture: Gesture): RadioState |
 
 function boundAction({ configuration }: RadioState, gesture: Gesture): ActionName | undefined {
   const isSwitch = gesture.type === 'press' || gesture.type === 'hold';
-  return isSwitch ? configuration.bindings[gesture.control][gesture.type] : undefined;
+  const name = isSwitch ? configuration.bindings[gesture.control][gesture.type] : undefined;
+  return isPluginAction(name) ? undefined : name;
 }
 
 function turn(state: RadioState, { control, direction, boost }: Gesture & { type: 'turn' }): RadioState {
   const name = state.configuration.bindings[control].turn;
-  if (!name) return refuse(state, state.words.describe.unassigned);
+  if (!name || isPluginAction(name)) return refuse(state, state.words.describe.unassigned);
   return turnActions[name](state, name === 'tune' && state.settings.accelerates ? direction * boost : direction);
 }
 

@@ -1,5 +1,5 @@
-import { clockTime, count } from './english-numbers.ts';
-import { both, phrase, type Text } from './text.ts';
+import { clockTime } from './english-numbers.ts';
+import { phrase, type Text } from './text.ts';
 
 export const time = {
   title: 'Clock',
@@ -10,8 +10,6 @@ export const time = {
     localMinutes === utcMinutes
       ? phrase`${clockTime(utcMinutes)} UTC`
       : phrase`${clockTime(localMinutes)} local, ${clockTime(utcMinutes)} UTC`,
-  minutes: (minutes: number): Text => both(`${minutes} min`, count(minutes, 'minute')),
-  sleepTimer: 'Sleep timer',
   standby: 'Standby',
   wakeHint: 'Touch any control',
   alarm: 'Alarm',

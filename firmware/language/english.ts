@@ -6,6 +6,7 @@ import { finding } from './english-finding.ts';
 import { bands, memories, vfo } from './english-memories.ts';
 import { sound, soundActions } from './english-noise.ts';
 import { count, degrees, duration, frequency, signed, width } from './english-numbers.ts';
+import { plugins } from './english-plugins.ts';
 import { abbreviate, pronounce, spell } from './english-speech.ts';
 import { tape, tapeActions } from './english-tape.ts';
 import { text } from './english-text.ts';
@@ -297,6 +298,8 @@ export const english = {
   },
 
   files,
+
+  plugins,
 
   configuration,
 };

@@ -9,6 +9,7 @@ import type { Text } from '../language/text.ts';
 import { storeStation, undoDelete } from '../memories/actions.ts';
 import { openMemoriesToEdit } from '../memories/editing.ts';
 import { openMemories, openOnNow } from '../memories/lists.ts';
+import { pluginItems, SLEEP_TIMER } from '../plugins/face.ts';
 import { sayNetworkAddress } from '../reception/network.ts';
 import { hasSpeech, type Settings, VOICE_DETAILS, type VoiceDetail } from '../settings.ts';
 import { soundMenu } from '../sound/menu.ts';
@@ -17,7 +18,7 @@ import { recordItem } from '../tape/recording/menu.ts';
 import { rewindItem } from '../tape/rewind.ts';
 import { textMenu } from '../text/menu.ts';
 import { sayTime } from '../time/time.ts';
-import { alarmTime, fallAsleep, sleepTimer } from '../time/timers.ts';
+import { alarmTime, fallAsleep } from '../time/timers.ts';
 import { openEntry } from '../tuning/entry.ts';
 import { modeName } from '../tuning/station.ts';
 import { copyVfo, swapVfo } from '../tuning/vfo.ts';
@@ -84,7 +85,7 @@ function menuItems(opening: RadioState): readonly Item[] {
     { label: menu.hardware, choose: openHardware },
     submenu(time.title, [
       { label: time.time, choose: sayTime },
-      adjust(sleepTimer(words)),
+      ...(opening.plugins[SLEEP_TIMER]?.items ?? []),
       toggle('isAlarmOn', time.alarm),
       adjust(alarmTime(words, 'hour')),
       adjust(alarmTime(words, 'minutes')),
@@ -121,6 +122,7 @@ function menuItems(opening: RadioState): readonly Item[] {
       { label: menu.frames, choose: sayFrames },
       { label: menu.lastMessage, choose: sayLastNews },
     ]),
+    ...pluginItems(opening),
   ];
 }
 

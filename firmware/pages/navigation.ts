@@ -29,6 +29,7 @@ export function turnInPage(state: RadioState, page: Page, detents: number): Radi
       if (page.direction === undefined) return cancel(state);
       return Math.sign(detents) === page.direction ? state : tuneBy(home(state), detents);
     case 'describe':
+    case 'busy':
       return state;
   }
 }
@@ -46,7 +47,9 @@ export function pressInPage(state: RadioState, page: Page): RadioState {
     case 'question':
       return page.yes(home(state));
     case 'value':
+      return page.done?.(back(state)) ?? back(state);
     case 'describe':
+    case 'busy':
       return back(state);
   }
 }

@@ -5,7 +5,10 @@ import type { Action, RadioState, TurnAction } from '../state.ts';
 import { type TextPage, textFocus } from '../text/page.ts';
 
 /** Whatever takes over the tune knob. Each kind is drawn and spoken in one place, so no page can be silent. */
-export type Page = ListPage | ValuePage | QuestionPage | EntryPage | NamePage | TextPage | DescribePage;
+export type Page = (ListPage | ValuePage | QuestionPage | EntryPage | NamePage | TextPage | DescribePage | BusyPage) & {
+  /** Marks a page whose end a plugin is waiting for. */
+  readonly dialog?: symbol;
+};
 
 export interface Item {
   readonly label: Text;
@@ -35,6 +38,8 @@ export interface Adjustment {
 
 export interface ValuePage extends Adjustment {
   readonly kind: 'value';
+  /** Done when it is left by a press, and not by a hold. */
+  readonly done?: Action;
 }
 
 /** A press is yes, and anything else is no. */
@@ -73,6 +78,12 @@ export interface NamePage {
 /** Controls tell what they do instead of doing it. */
 export interface DescribePage {
   readonly kind: 'describe';
+  readonly text: Text;
+}
+
+/** Stands while something is being done. A press or a hold leaves it. */
+export interface BusyPage {
+  readonly kind: 'busy';
   readonly text: Text;
 }
 
@@ -134,6 +145,7 @@ export function focusOf(page: Page, state: RadioState): Text {
     case 'text':
       return textFocus(state, page);
     case 'describe':
+    case 'busy':
       return page.text;
   }
 }

@@ -1,6 +1,8 @@
 import type { IqSamples, Span } from '../../client/receiver.ts';
-import type { Cancel, Clock, Knob, Switch } from '../../hal/board.ts';
+import type { Cancel, Clock, Switch } from '../../hal/board.ts';
 import type { Text } from '../language/text.ts';
+
+export type { Cancel, Clock, IqSamples, Span, Text };
 
 /**
  * The default export of a module that the configuration names. Whatever it shows is also spoken, and whatever it binds
@@ -55,7 +57,7 @@ export interface Kit {
   choose(title: Text, choices: readonly Text[]): Promise<number | undefined>;
   /** Gives the number that the listener pressed on, or undefined if they left the page. */
   number(title: Text, scale: Scale, start: number): Promise<number | undefined>;
-  /** Shows and says `text`, and ticks until the work is done. The listener can leave the page; the work goes on. */
+  /** Says `text`, and shows it until the work is done. The listener can leave the page; the work goes on. */
   busy<Result>(text: Text, work: Promise<Result>): Promise<Result>;
 }
 
@@ -111,8 +113,8 @@ export interface Bindable {
   readonly label: Text;
   /** By which the configuration binds it: `PLUGIN.NAME`. */
   readonly name?: string;
-  /** Where it is bound, unless the configuration binds that gesture or the gesture opens the menu. */
-  readonly gesture?: `${'press' | 'hold'} ${Switch}` | `turn ${Knob}`;
+  /** Where it is bound, unless the configuration has changed what that gesture does. */
+  readonly gesture?: Exclude<`${'press' | 'hold'} ${Switch}`, 'hold tune'> | 'turn volume';
 }
 
 /** A line that does something. The radio confirms it, if it says nothing itself. */

@@ -57,6 +57,7 @@ function presentPage(state: RadioState, page: Page): View {
     case 'question':
       return { kind: 'message', text: shown(page.text), hint: shown(pages.answerHint) };
     case 'describe':
+    case 'busy':
       return { kind: 'message', text: shown(page.text) };
   }
 }

@@ -2,14 +2,12 @@ import type { Language } from '../language/english.ts';
 import { sentences } from '../language/text.ts';
 import { type Adjustment, home } from '../pages/page.ts';
 import { chooseServer, leaveServer } from '../reception/servers.ts';
-import { type Action, clamp, notify, type RadioState, withSettings } from '../state.ts';
+import { type Action, notify, type RadioState, withSettings } from '../state.ts';
 import { isSquelchOpen } from '../tuning/meter.ts';
 import { localMinutes, type Time, timeText } from './time.ts';
 
 const MINUTE_MS = 60_000;
 const MINUTES_A_DAY = 1440;
-const SLEEP_STEP_MINUTES = 15;
-const LONGEST_SLEEP_MINUTES = 180;
 /** The hour that summer time skips must not swallow the alarm; a clock that is set forward by more may. */
 const LONGEST_LEAP_MINUTES = 61;
 const RINGING_MS = 5 * MINUTE_MS;
@@ -19,29 +17,9 @@ const UNSET_CLOCK_PATIENCE_MS = MINUTE_MS;
 
 /** Standby leaves the server, whose places are few. */
 export const fallAsleep: Action = (state) =>
-  notify(
-    { ...leaveServer(home(state)), isAsleep: true, sleepsAtMs: undefined },
-    { kind: 'progress', text: state.words.time.standby },
-  );
+  notify({ ...leaveServer(home(state)), isAsleep: true }, { kind: 'progress', text: state.words.time.standby });
 
 export const wake: Action = (state) => chooseServer(state, state.server);
-
-function minutesToSleep({ sleepsAtMs, time }: RadioState): number {
-  return sleepsAtMs === undefined ? 0 : Math.ceil((sleepsAtMs - time.nowMs) / MINUTE_MS);
-}
-
-export function sleepTimer(words: Language): Adjustment {
-  return {
-    title: words.time.sleepTimer,
-    value: (state) => (state.sleepsAtMs === undefined ? words.off : words.time.minutes(minutesToSleep(state))),
-    fraction: (state) => minutesToSleep(state) / LONGEST_SLEEP_MINUTES,
-    turn(state, detents): RadioState {
-      const steps = (detents > 0 ? Math.floor : Math.ceil)(minutesToSleep(state) / SLEEP_STEP_MINUTES) + detents;
-      const minutes = clamp(steps * SLEEP_STEP_MINUTES, 0, LONGEST_SLEEP_MINUTES);
-      return { ...state, sleepsAtMs: minutes > 0 ? state.time.nowMs + minutes * MINUTE_MS : undefined };
-    },
-  };
-}
 
 /** Turning the hour or the minutes also switches the alarm on, since nobody sets one for nothing. */
 export function alarmTime(words: Language, unit: 'hour' | 'minutes'): Adjustment {
@@ -72,14 +50,13 @@ function startAlarm(before: RadioState): RadioState {
   const awake = withSettings(before.isAsleep ? wake(before) : before, {
     volume: Math.max(before.settings.volume, LEAST_ALARM_VOLUME),
   });
-  return ring({ ...awake, isMuted: false, sleepsAtMs: undefined, ringsUntilMs: before.time.nowMs + RINGING_MS });
+  return ring({ ...awake, isMuted: false, ringsUntilMs: before.time.nowMs + RINGING_MS });
 }
 
 /** What the passing of time brings about. An alarm keeps ringing while there is no station to wake anyone. */
 export function passTime(before: RadioState, time: Time): RadioState {
   const state = { ...before, time };
   if (isAlarmDue(before, time)) return startAlarm(state);
-  if (time.nowMs >= (state.sleepsAtMs ?? Infinity)) return fallAsleep(state);
   const isSilent = state.link.state !== 'playing' || isSquelchOpen(state) === false;
   if (time.nowMs < (state.ringsUntilMs ?? -Infinity) && isSilent) return ring(state);
   if (time.isSet || time.nowMs < state.checksClockAtMs) return state;

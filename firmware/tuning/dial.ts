@@ -55,7 +55,7 @@ export const tuneBy: TurnAction = (before, steps) => {
   );
 };
 
-function isInReach({ facts }: RadioState, frequencyHz: number): boolean {
+export function isInReach({ facts }: RadioState, frequencyHz: number): boolean {
   const isOnDial = frequencyHz >= LOWEST_FREQUENCY_HZ && frequencyHz <= HIGHEST_FREQUENCY_HZ;
   return isOnDial && (facts === undefined || covers(facts.span, frequencyHz) || covers(facts.reach, frequencyHz));
 }

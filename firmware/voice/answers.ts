@@ -1,6 +1,7 @@
 import { clauses, phrase, sentences, type Text } from '../language/text.ts';
 import { focusOf, titleOf, topPage } from '../pages/page.ts';
 import { faultsText } from '../parts.ts';
+import { pluginRemarks } from '../plugins/face.ts';
 import { type Action, notify, type RadioState, refuse } from '../state.ts';
 import { placeText, takeText } from '../tape/state.ts';
 import { timeText } from '../time/time.ts';
@@ -86,6 +87,7 @@ export const sayEverything: Action = (state) => {
       ),
       state.isLocked && words.lock.locked,
       faultsText(state),
+      pluginRemarks(state),
       timeText(state),
     ),
   );

@@ -1,5 +1,7 @@
 // The whole firmware on a virtual board, playing a socket-free server through the real client.
 
+import { importPlugin, loadPlugins, SLEEP_TIMER_PLUGIN } from '../../cli/plugins/load.ts';
+import { withPluginSources } from '../../cli/plugins/sources.ts';
 import { parseConfiguration, readConfiguration } from '../../firmware/configuration.ts';
 import { english } from '../../firmware/language/english.ts';
 import { Radio } from '../../firmware/radio.ts';
@@ -50,7 +52,7 @@ export const settle = () => new Promise((resolve) => setImmediate(resolve));
 
 /**
  * With `hasSound` the audio is rendered and phrases take time; without, phrases are instant and tests are quick.
- * `address: null` starts on whatever is stored. `alter` has the last word on the radio's options.
+ * `address: null` starts on whatever is stored. `plugins` are default exports by name, beside those that `toml` names. `alter` has the last word on the radio's options.
  */
 export async function benchRadio({
   Server = FakeOpenWebRx,
@@ -66,12 +68,19 @@ export async function benchRadio({
   network = { address: () => undefined },
   calendar = { isSet: () => true, localOffsetMinutes: () => 0 },
   parts,
+  plugins = {},
   alter = (options) => options,
   settleMs = hasSound ? 10_000 : 1500,
 } = {}) {
   const clock = new VirtualClock();
   const server = new Server(clock, { isSparse: !hasSound, ...serverOptions });
-  const receivers = server.receivers();
+  const { configuration, mistakes } = readConfiguration(parseConfiguration(toml, english), english);
+  const loaded = await loadPlugins(
+    { ...Object.fromEntries(Object.keys(plugins).map((name) => [name, {}])), ...configuration.plugins },
+    'config.toml',
+    async (name, ...rest) => (name in plugins ? { default: plugins[name] } : importPlugin(name, ...rest)),
+  );
+  const receivers = withPluginSources(server.receivers(), loaded.plugins, clock);
   let send;
   let recorded;
   const bench = { clock, server, storage, shelf, phrases: [], utterances: [], frame: undefined };
@@ -86,7 +95,9 @@ export async function benchRadio({
     },
   };
   const options = {
-    ...readConfiguration(parseConfiguration(toml, english), english),
+    configuration,
+    mistakes: [...mistakes, ...loaded.mistakes],
+    plugins: [SLEEP_TIMER_PLUGIN, ...loaded.plugins],
     words: english,
     source: address === null ? undefined : receivers.parse(address).source,
     wish,

@@ -1,0 +1,125 @@
+import * as v from 'valibot';
+import { IqReceiver } from '../../client/iq/receiver.ts';
+import { HIGHEST_RATE_HZ, LOWEST_RATE_HZ } from '../../client/iq/tuning.ts';
+import { type Connection, type ConnectionListener, LinkKeeper } from '../../client/link/link.ts';
+import { type Clock, StoppableClock } from '../../client/link/timers.ts';
+import { plainText } from '../../client/plain-text.ts';
+import type { Fault, IqSamples, ParseResult, Receiver, Receivers } from '../../client/receiver.ts';
+import { SAMPLE_FORMATS } from '../../dsp/samples/formats.ts';
+import type { IqSource } from '../../firmware/plugins/api.ts';
+import type { PluginFence } from './fence.ts';
+import type { LoadedPlugin } from './load.ts';
+
+const SILENCE_LIMIT_MS = 5000;
+
+const samplesSchema = v.object({
+  format: v.picklist(SAMPLE_FORMATS),
+  rateHz: v.pipe(v.number(), v.minValue(LOWEST_RATE_HZ), v.maxValue(HIGHEST_RATE_HZ)),
+  centreHz: v.pipe(v.number(), v.safeInteger(), v.minValue(0)),
+  bytes: v.instance(Uint8Array),
+  gapBefore: v.optional(v.boolean(), false),
+});
+
+interface Kind {
+  readonly source: IqSource;
+  readonly fence: PluginFence;
+}
+
+/** Adds the plugins' kinds of source. They get the same link, with its retries and announcements, as any server. */
+export function withPluginSources(receivers: Receivers, plugins: readonly LoadedPlugin[], clock: Clock): Receivers {
+  const kinds = new Map<string, Kind>(
+    plugins.flatMap(({ plugin, fence }) =>
+      Object.entries(plugin.sources ?? {}).map(([scheme, source]) => [`${scheme}:`, { source, fence }] as const),
+    ),
+  );
+  const kindOf = (text: string): Kind | undefined =>
+    URL.canParse(text) ? kinds.get(new URL(text).protocol) : undefined;
+  return {
+    parse(text, hints): ParseResult {
+      if (!kindOf(text)) return receivers.parse(text, hints);
+      const { href, protocol, host, pathname } = new URL(text);
+      return { source: { address: href, label: plainText(`${protocol.slice(0, -1)} ${host}${pathname}`), wish: {} } };
+    },
+    open(source, wish, emit): Receiver {
+      const kind = kindOf(source.address);
+      if (!kind) return receivers.open(source, wish, emit);
+      const visit = new StoppableClock(clock);
+      const tell: typeof emit = (event) => {
+        if (!visit.stopped) emit(event);
+      };
+      const iq = new IqReceiver(visit, wish, { emit: tell, playing: () => link.playing() }, source.controls);
+      const link: LinkKeeper<Connection> = new LinkKeeper(
+        clock,
+        Math.random,
+        {
+          mayConnect: () => true,
+          connect: (listener) => connect(kind, new URL(source.address), clock, listener, (samples) => iq.push(samples)),
+          converse: () => ({ silenceLimitMs: SILENCE_LIMIT_MS, receive: () => {} }),
+        },
+        (state) => {
+          if (state.state === 'lost') iq.restart();
+          tell({ type: 'link', link: state });
+        },
+      );
+      return {
+        tune: (newWish) => iq.tune(newWish),
+        move: (target, newWish) => iq.move(target, newWish),
+        adjust: (name, value) => iq.adjust(name, value),
+        close(): Promise<void> {
+          visit.stop();
+          return link.close();
+        },
+      };
+    },
+  };
+}
+
+function connect(
+  { source, fence }: Kind,
+  address: URL,
+  clock: Clock,
+  listener: ConnectionListener,
+  play: (samples: IqSamples) => void,
+): Connection {
+  let leave: (() => void) | undefined;
+  let isOver = false;
+
+  function attempt(code: () => void): void {
+    try {
+      fence.inside(code);
+    } catch (error) {
+      fence.blame(error);
+    }
+  }
+
+  function end(fault: Fault): void {
+    if (isOver) return;
+    isOver = true;
+    clock.after(0, () => {
+      attempt(() => leave?.());
+      listener.ended(fault, false);
+    });
+  }
+
+  function push(unchecked: IqSamples): void {
+    if (fence.hasFailed) end('noDevice');
+    if (isOver) return;
+    const samples = v.parse(samplesSchema, unchecked);
+    listener.received(samples.bytes);
+    play(samples);
+  }
+
+  clock.after(0, () => {
+    if (!isOver && !fence.hasFailed) {
+      listener.opened();
+      attempt(() => {
+        leave = source(address, {
+          push: (samples) => fence.outside(() => push(samples)),
+          lost: () => fence.outside(() => end('dropped')),
+        });
+      });
+    }
+    if (fence.hasFailed) end('noDevice');
+  });
+  return { close: () => end('dropped') };
+}
