@@ -259,6 +259,8 @@ export interface AudioBlock {
   readonly rateHz: number;
   /** These samples do not continue the last ones, and are not late: a squelch opened, or the station changed. */
   readonly gapBefore: boolean;
+  /** Of a source that sends in frames: how much audio arrives at once, in this block and its neighbours. */
+  readonly burstMs?: number;
 }
 
 /** What a source of IQ has received, in whole samples. */

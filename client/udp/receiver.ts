@@ -57,7 +57,7 @@ class UdpReceiver implements Receiver {
   readonly #tuner: Tuner | undefined;
   #session: Session | undefined;
   /** Of the last frame that was played. */
-  #last: { readonly stated: Metadata; readonly rateHz: number } | undefined;
+  #last: { readonly stated: Metadata; readonly rateHz: number; readonly frameMs: number } | undefined;
   #hasSkipped = false;
   /** The sender's rate is mended once for each centre, in case mending does not help. */
   #mendedCentreHz: number | undefined;
@@ -130,7 +130,7 @@ class UdpReceiver implements Receiver {
       this.#tuner?.mendRate(stated);
     }
     const gapBefore = block.gapBefore || this.#hasSkipped;
-    this.#last = { stated, rateHz: block.rateHz };
+    this.#last = { stated, rateHz: block.rateHz, frameMs: frameMsOf(block) };
     this.#hasSkipped = false;
     this.#iq.push({ ...block, gapBefore });
   }
@@ -155,6 +155,7 @@ class UdpReceiver implements Receiver {
   #emit(event: ReceiverEvent): void {
     // A move that could not be asked for also times out.
     if (this.#clock.stopped || (event.type === 'moveRefused' && this.#hasToldRefusal)) return;
-    this.#listener(event);
+    const burstMs = this.#last?.frameMs;
+    this.#listener(event.type === 'audio' ? { ...event, block: { ...event.block, burstMs } } : event);
   }
 }

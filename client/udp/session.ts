@@ -10,7 +10,9 @@ import { TICK_MS } from './wire/sequencer.ts';
 
 const FIRST_FRAME_LIMIT_MS = 10_000;
 const LEAST_SILENCE_MS = 3000;
-const LEAST_SILENT_FRAMES = 4;
+/** Half as much again as the longest frame. */
+const MOST_SILENCE_MS = 6000;
+const SILENT_FRAMES = 4;
 const MOST_CANDIDATES = 4;
 
 export interface SessionListener {
@@ -73,7 +75,10 @@ export class Session implements Conversation {
 
   #follow(sender: string, frameMs: number): void {
     for (const other of this.#readers.keys()) if (other !== sender) this.#readers.delete(other);
-    this.#followed = { sender, limitMs: Math.max(LEAST_SILENCE_MS, LEAST_SILENT_FRAMES * frameMs) };
+    this.#followed = {
+      sender,
+      limitMs: Math.max(LEAST_SILENCE_MS, Math.min(MOST_SILENCE_MS, SILENT_FRAMES * frameMs)),
+    };
     this.#watch.heard();
   }
 

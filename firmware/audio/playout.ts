@@ -1,17 +1,13 @@
 import type { AudioBlock } from '../../client/receiver.ts';
 import { OUTPUT_RATE_HZ } from '../../hal/board.ts';
 import { clamp } from '../state.ts';
+import { Cushion } from './cushion.ts';
 import { FADE_LENGTH } from './fading-queue.ts';
 import { StationQueue } from './station-queue.ts';
-import { Trough } from './trough.ts';
+import { TROUGH_MEMORY_MS, Trough } from './trough.ts';
 
 const SAMPLES_PER_MS = OUTPUT_RATE_HZ / 1000;
 
-const LEAST_CUSHION_MS = 40;
-const MOST_CUSHION_MS = 300;
-const CUSHION_GROWTH_MS = 40;
-/** A clean link wins back one underrun's growth in about three minutes. */
-const CUSHION_DECAY = 1 / 5000;
 /** Waited on top of the cushion when sound starts, since this stretch's jitter is not known yet. */
 const UNKNOWN_JITTER_MS = 60;
 
@@ -22,7 +18,11 @@ const LARGEST_TRIM = 500e-6;
 const LARGEST_EXCESS_MS = 150;
 /** More than any jitter worth waiting for: this is the backlog of a stall. */
 const LONGEST_DELAY_MS = 1500;
+/** A longer wait for audio is a stall, against which no cushion would help. */
+const LONGEST_JITTER_MS = 1000;
 const BACKLOG_SETTLING_MS = 2000;
+/** After a stall, skipping goes on until the delay is this near its target. */
+const CAUGHT_UP_MS = 20;
 
 /**
  * The buffer between the network's clock and the DAC's.
@@ -34,58 +34,80 @@ const BACKLOG_SETTLING_MS = 2000;
 export class Playout {
   readonly #queue = new StationQueue();
   readonly #trough = new Trough();
-  #cushionMs = LEAST_CUSHION_MS;
+  readonly #cushion = new Cushion();
   #isFlowing = false;
-  #hasRunDry = false;
+  /** How long ago it faded out for want of audio, until more comes. */
+  #dryMs: number | undefined;
   #waitedMs = 0;
+  #flowedMs = 0;
+  #burstMs = 0;
+  #isCatchingUp = false;
 
   get delayMs(): number {
     return this.#queue.length / SAMPLES_PER_MS;
   }
 
   write(block: AudioBlock): void {
-    if (this.#hasRunDry) {
-      this.#hasRunDry = false;
-      if (block.gapBefore) this.#trough.forget();
-      else this.#cushionMs = Math.min(MOST_CUSHION_MS, this.#cushionMs + CUSHION_GROWTH_MS);
-    }
+    this.#burstMs = block.burstMs ?? 0;
+    this.#cushion.allowFor(this.#burstMs);
+    if (this.#dryMs !== undefined) this.#resume(this.#dryMs, block.gapBefore);
     this.#queue.write(block);
-    if (this.delayMs > LONGEST_DELAY_MS) {
-      this.#skip(this.delayMs - this.#cushionMs - UNKNOWN_JITTER_MS);
-      this.#trough.forget(BACKLOG_SETTLING_MS);
+    if (this.delayMs > LONGEST_DELAY_MS + this.#burstMs) {
+      this.#skip(this.delayMs - this.#burstMs - this.#cushion.ms - UNKNOWN_JITTER_MS);
+      this.#startCatchingUp();
     }
   }
 
   render(left: Float32Array, right: Float32Array): void {
     const blockMs = left.length / SAMPLES_PER_MS;
-    if (!this.#isFlowing && !this.#hasRunDry && this.#queue.length > 0) {
+    if (this.#dryMs !== undefined) {
+      this.#dryMs += blockMs;
+    } else if (!this.#isFlowing && this.#queue.length > 0) {
       this.#waitedMs += blockMs;
-      this.#isFlowing = this.#waitedMs >= this.#cushionMs + UNKNOWN_JITTER_MS;
+      this.#isFlowing = this.#waitedMs >= this.#cushion.ms + UNKNOWN_JITTER_MS;
     }
     if (!this.#isFlowing) {
       left.fill(0);
       right.fill(0);
       return;
     }
-    if (this.#queue.length < left.length + FADE_LENGTH) this.#queue.cut();
+    if (this.#queue.length < left.length + FADE_LENGTH) {
+      this.#queue.cut();
+      this.#dryMs ??= 0;
+    }
     this.#queue.read(left, right);
     this.#steer(blockMs);
     if (this.#queue.length === 0) {
       this.#isFlowing = false;
-      this.#hasRunDry = true;
       this.#waitedMs = 0;
     }
   }
 
+  #resume(dryMs: number, wasGapMeant: boolean): void {
+    if (wasGapMeant) this.#trough.forget();
+    else if (dryMs > LONGEST_JITTER_MS) this.#startCatchingUp();
+    else this.#cushion.widen(this.#flowedMs > TROUGH_MEMORY_MS);
+    this.#dryMs = undefined;
+    this.#flowedMs = 0;
+  }
+
+  #startCatchingUp(): void {
+    this.#isCatchingUp = true;
+    this.#trough.forget(BACKLOG_SETTLING_MS);
+  }
+
   #steer(elapsedMs: number): void {
-    this.#cushionMs = Math.max(LEAST_CUSHION_MS, this.#cushionMs - elapsedMs * CUSHION_DECAY);
-    const troughMs = this.#trough.watch(this.delayMs, elapsedMs);
+    this.#flowedMs += elapsedMs;
+    this.#cushion.ease(this.delayMs, elapsedMs);
+    const troughMs = this.#trough.watch(this.delayMs, elapsedMs, this.#burstMs);
     if (troughMs === undefined) return;
-    const excessMs = troughMs - this.#cushionMs;
-    this.#queue.speed = 1 + clamp(excessMs * TRIM_PER_MS, -LARGEST_TRIM, LARGEST_TRIM);
-    if (excessMs > LARGEST_EXCESS_MS) {
-      this.#skip(excessMs - UNKNOWN_JITTER_MS);
+    const excessMs = troughMs - this.#cushion.ms;
+    this.#isCatchingUp &&= excessMs > CAUGHT_UP_MS;
+    if (this.#isCatchingUp || excessMs > LARGEST_EXCESS_MS) {
+      this.#skip(excessMs - (this.#isCatchingUp ? 0 : UNKNOWN_JITTER_MS));
       this.#trough.forget();
+    } else {
+      this.#queue.speed = 1 + clamp(excessMs * TRIM_PER_MS, -LARGEST_TRIM, LARGEST_TRIM);
     }
   }
 

@@ -1,6 +1,7 @@
 const SLOT_MS = 1000;
 const LEAST_SLOTS = 3;
 const MOST_SLOTS = 30;
+export const TROUGH_MEMORY_MS = MOST_SLOTS * SLOT_MS;
 
 /** The lowest that a level has been in the last half minute. */
 export class Trough {
@@ -8,15 +9,16 @@ export class Trough {
   #lowest = Number.POSITIVE_INFINITY;
   #slotAgeMs = 0;
 
-  /** Gives the trough once a second, when enough has been seen to trust it. */
-  watch(level: number, elapsedMs: number): number | undefined {
+  /** Gives the trough once a second, when enough has been seen to trust it of a level that rises every `periodMs`. */
+  watch(level: number, elapsedMs: number, periodMs: number): number | undefined {
     this.#slotAgeMs += elapsedMs;
     if (this.#slotAgeMs > 0) this.#lowest = Math.min(this.#lowest, level);
     if (this.#slotAgeMs < SLOT_MS) return undefined;
     this.#slots = [...this.#slots.slice(1 - MOST_SLOTS), this.#lowest];
     this.#lowest = Number.POSITIVE_INFINITY;
     this.#slotAgeMs = 0;
-    return this.#slots.length >= LEAST_SLOTS ? Math.min(...this.#slots) : undefined;
+    const leastSlots = LEAST_SLOTS + Math.floor(periodMs / SLOT_MS);
+    return this.#slots.length >= leastSlots ? Math.min(...this.#slots) : undefined;
   }
 
   /** Starts afresh, after looking away for `pauseMs`. */

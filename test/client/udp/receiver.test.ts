@@ -36,10 +36,12 @@ describe('the link', () => {
     expect(log.last('tuned')).toMatchObject({ cause: 'connected', tuning: { frequencyHz: 145_510_000 } });
   });
 
-  it('is not silent between frames that are 4 s long', () => {
+  it('is not silent between frames that are 4 s long, but within 7 s of the last', () => {
     const { log, play } = listening();
     play(framesOf([0, 1], { rateHz: 8000, bytes: 1 }), 4000);
     expect(log.links).toEqual(['connecting', 'playing']);
+    play([[]], 3000);
+    expect(log.links.at(-1)).toBe('silent');
   });
 
   it('tells datagrams of another kind from none', () => {
@@ -117,6 +119,7 @@ describe('the counts of frames', () => {
 
 describe('bursts, through the playout buffer', () => {
   it.each([
+    [8000, 12],
     [24_000, 12],
     [48_000, 12],
     [250_000, 5],
@@ -142,6 +145,6 @@ describe('bursts, through the playout buffer', () => {
       return rms(left);
     });
     expect(levels.at(-1)).toBeGreaterThan(0.05);
-    expect(Math.min(...levels.slice(30))).toBeGreaterThan(0.8 * levels.at(-1));
+    expect(Math.min(...levels.slice(40))).toBeGreaterThan(0.8 * levels.at(-1));
   });
 });

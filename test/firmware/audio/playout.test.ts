@@ -1,39 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Playout } from '../../../firmware/audio/playout.ts';
+import { JITTERS, play, SMOOTH_STEP, stall, TONE_HZ } from '../../support/playout-rig.ts';
 import { amplitudeAt, cut, joined, largestStep, strongestToneHz, tone } from '../../support/signals.ts';
-
-const TONE_HZ = 200;
-const SMOOTH_STEP = ((2 * Math.PI * TONE_HZ * 0.5) / 48_000) * 1.3;
-
-/** A steady tone from a server, through a link that delays each block by `lateMs`, to a DAC that is `ppm` fast. */
-function play({ seconds, ppm = 0, lateMs = () => 0, blockMs = 85 }) {
-  const playout = new Playout();
-  const [left, right] = [new Float32Array(480), new Float32Array(480)];
-  const blockLength = blockMs * 12;
-  const cycles = tone(TONE_HZ, 12_000, blockLength + 60);
-  const result = { silentAtS: [], delaysMs: [], largestStep: 0 };
-  let sent = 0;
-  let arrivalMs = 0;
-  for (let tick = 0; tick < seconds * 100; tick++) {
-    const nowMs = (tick * 10) / (1 + ppm / 1e6);
-    while (arrivalMs <= nowMs) {
-      const phase = (sent++ * blockLength) % 60;
-      playout.write({ channels: [cycles.subarray(phase, phase + blockLength)], rateHz: 12_000, gapBefore: false });
-      arrivalMs = sent * blockMs + lateMs(sent * blockMs);
-    }
-    let last = left[479];
-    let peak = 0;
-    playout.render(left, right);
-    for (let n = 0; n < 480; last = left[n++]) {
-      result.largestStep = Math.max(result.largestStep, Math.abs(left[n] - last));
-      peak = Math.max(peak, left[n]);
-    }
-    if (peak < 0.3 && tick > 20) result.silentAtS.push(tick / 100);
-    result.delaysMs.push(playout.delayMs);
-  }
-  return { ...result, mostDelayMs: (fromS, toS) => Math.max(...result.delaysMs.slice(fromS * 100, toS * 100)) };
-}
 
 function seededRandom(seed) {
   let state = seed;
@@ -69,14 +38,23 @@ describe('the playout buffer', () => {
     expect(run.largestStep).toBeLessThan(SMOOTH_STEP);
   });
 
-  it.each([
-    ['at once', (atMs) => (atMs > 5000 && atMs < 10_000 ? 10_000 - atMs : 0)],
-    ['at three times the speed', (atMs) => (atMs > 5000 ? Math.max(0, 5000 - ((atMs - 5000) * 2) / 3) : 0)],
-  ])('drops the backlog of a 5 s stall that arrives %s', (_, lateMs) => {
-    const run = play({ seconds: 25, lateMs });
-    expect(run.mostDelayMs(20, 25)).toBeLessThan(320);
-    expect(run.silentAtS.filter((atS) => atS > 13)).toEqual([]);
+  it('stops being caught out by a hiccup that is too rare for it to have in mind', () => {
+    const run = play({ seconds: 400, lateMs: JITTERS['a hiccup every 45 s'](), hearsClicks: false });
+    expect(Math.floor(run.silentAtS.at(-1))).toBeLessThanOrEqual(4 * 45);
+  });
+
+  it.each([Infinity, 3, 1.5])('is back at its target 10 s after a 5 s stall whose backlog has speed %d', (speed) => {
+    const endS = Math.ceil(10 + 5 / (speed - 1));
+    const run = play({ seconds: endS + 15, lateMs: stall(speed) });
+    expect(run.leastDelayMs(endS + 9, endS + 10)).toBeLessThan(60);
+    expect(run.mostDelayMs(endS + 9, endS + 15)).toBeLessThan(60 + 85);
+    expect(run.silentAtS.filter((atS) => atS > 10.5)).toEqual([]);
     expect(run.largestStep).toBeLessThan(SMOOTH_STEP);
+  });
+
+  it.each([333, 1333, 4000])('plays frames of %i ms whole, though some are 200 ms late', (blockMs) => {
+    const lateMs = (atMs) => ((atMs / blockMs) % 3 === 1 ? 200 : 0);
+    expect(play({ seconds: 30, blockMs, isFramed: true, lateMs }).silentAtS).toEqual([]);
   });
 
   function render(playout, length) {
