@@ -12,15 +12,8 @@ import { withCleanup } from './cleanup.ts';
 import { withDemoBand } from './demo-receivers.ts';
 import { openEventLog } from './event-log.ts';
 import { explain } from './faults.ts';
-import {
-  configurationPath,
-  type LoadedConfiguration,
-  openShelf,
-  openStorage,
-  type Places,
-  savedServers,
-} from './places.ts';
-import { loadPlugins, SLEEP_TIMER_PLUGIN } from './plugins/load.ts';
+import { type LoadedConfiguration, openShelf, openStorage, type Places, savedServers } from './places.ts';
+import { loadPlugins, sleepTimerPlugin } from './plugins/load.ts';
 import { withPluginSources } from './plugins/sources.ts';
 import { interruption, tell } from './terminal.ts';
 import { openWav, type Wav } from './wav.ts';
@@ -54,7 +47,7 @@ export function playRadio(
   return withCleanup(async (closeLater) => {
     const interrupted = interruption();
     const speech = closeLater(openSpeech());
-    const { plugins, mistakes } = await loadPlugins(loaded.configuration.plugins, configurationPath(options));
+    const { plugins, mistakes } = await loadPlugins(loaded.configuration.plugins, options);
     const receivers = withPluginSources(withDemoBand(createReceivers(clock), speech), plugins, clock);
     const source =
       options.server === undefined
@@ -69,7 +62,7 @@ export function playRadio(
     const radio = await Radio.start({
       ...loaded,
       mistakes: [...loaded.mistakes, ...mistakes],
-      plugins: [SLEEP_TIMER_PLUGIN, ...plugins],
+      plugins: [sleepTimerPlugin(options), ...plugins],
       words: english,
       source,
       wish: orderedWish(options),

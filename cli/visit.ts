@@ -1,14 +1,15 @@
-import type { ParsedSource, Receiver, ReceiverEvent, Receivers, Wish } from '../client/receiver.ts';
+import type { ParsedSource, Receiver, ReceiverEvent, Wish } from '../client/receiver.ts';
 import { createReceivers } from '../client/receivers.ts';
 import { serverAt } from '../firmware/reception/servers.ts';
 import type { Server } from '../firmware/state.ts';
 import { withServer } from '../firmware/storage/formats.ts';
 import { openSpeech } from '../hal/speech/espeak.ts';
 import { systemClock } from '../hal/system-clock.ts';
-import { parseSource, type SourceOptions } from './arguments.ts';
+import { parseSource, type SourceOptions, savedServerNamed } from './arguments.ts';
 import type { CloseLater } from './cleanup.ts';
 import { withDemoBand } from './demo-receivers.ts';
 import { type Places, savedServers } from './places.ts';
+import { receiversFor } from './plugins/sources.ts';
 import { changeServers } from './servers/file.ts';
 import { tell } from './terminal.ts';
 
@@ -23,8 +24,9 @@ export interface Visit {
 }
 
 export async function prepareVisit(address: string, options: VisitOptions, closeLater: CloseLater): Promise<Visit> {
-  const receivers: Receivers = withDemoBand(createReceivers(systemClock), closeLater(openSpeech()));
+  const builtIn = withDemoBand(createReceivers(systemClock), closeLater(openSpeech()));
   const servers = await savedServers(options);
+  const receivers = await receiversFor(savedServerNamed(servers, address)?.address ?? address, builtIn, options);
   const source = parseSource(address, receivers, servers, options);
   const firstServer = serverAt(servers, source);
 

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as v from 'valibot';
 import type { Configuration } from '../../firmware/configuration.ts';
@@ -13,21 +13,12 @@ import { readSettings } from '../../firmware/plugins/settings.ts';
 import { systemClock } from '../../hal/system-clock.ts';
 import sleepTimer from '../../plugins/sleep-timer.ts';
 import { causeOf } from '../failure.ts';
+import { configurationPath, type Places, stateFolder } from '../places.ts';
 import { tell } from '../terminal.ts';
 import { PluginFence } from './fence.ts';
 
 /** Those that need no `module`. Each is loaded only when the configuration has its table. */
 const BUILT_IN = new Map<string, () => Promise<unknown>>([]);
-
-const directly = <Result>(code: () => Result): Result => code();
-
-/** Every radio has it. It has no callbacks but the radio's, so it is spared the cost of a fence. */
-export const SLEEP_TIMER_PLUGIN: InstalledPlugin = {
-  name: SLEEP_TIMER,
-  plugin: sleepTimer,
-  configured: {},
-  fence: { inside: directly, outside: directly, watch: () => () => {}, report: reportFault(SLEEP_TIMER) },
-};
 
 /** A module that waits for something as it loads must not keep the radio mute. */
 const LOADING_LIMIT_MS = 10_000;
@@ -41,52 +32,74 @@ export interface LoadedPlugins {
   readonly mistakes: readonly Text[];
 }
 
-/** Prints each mistake. One that cannot be loaded is left out. Modules are looked for from the configuration's folder. */
+/** Prints each mistake. One that cannot be loaded is left out. */
 export async function loadPlugins(
   tables: Configuration['plugins'],
-  configurationPath: string,
+  places: Places,
   load = importPlugin,
 ): Promise<LoadedPlugins> {
+  const path = resolve(configurationPath(places));
   const plugins: LoadedPlugin[] = [];
   const mistakes: Text[] = [];
   for (const [name, table] of Object.entries(tables)) {
     const section = new Section(table, `plugins.${name}.`, english.configuration);
     const specifier = section.value('module', v.string(), english.configuration.name);
-    const fence = new PluginFence(reportFault(name));
+    const fence = new PluginFence(reportFault(name, specifier));
     try {
-      const plugin = Object(await inTime(fence.inside(() => load(name, specifier, configurationPath)))).default;
+      if (!/^[\w-]+$/.test(name) || name === SLEEP_TIMER)
+        throw new Error('give it another name, of letters and digits');
+      const plugin = Object(await inTime(fence.inside(() => load(name, specifier, path)))).default;
       checkPlugin(plugin);
-      plugins.push({ name, plugin, fence, configured: readSettings(section, plugin.settings ?? {}, english) });
-      for (const mistake of section.mistakes) tell(`${configurationPath}: ${shown(mistake)}.`);
+      const configured = readSettings(section, plugin.settings ?? {}, english);
+      plugins.push({ name, plugin, fence, configured, folder: () => folderOf(name, places) });
+      for (const mistake of section.mistakes) tell(`${path}: ${shown(mistake)}.`);
       mistakes.push(...section.mistakes);
     } catch (error) {
-      tell(`Cannot load the plugin ${name}: ${describe(error)}`);
+      tell(`Cannot load the plugin ${name}: ${describe(error, specifier)}.`);
       mistakes.push(english.plugins.unloadable(name));
     }
   }
   return { plugins, mistakes };
 }
 
-function reportFault(name: string): (error: unknown) => void {
-  return (error) => tell(`The plugin ${name} has failed, and is switched off: ${describe(error)}`);
+/** Every radio has it. It has no callbacks but the radio's, so it is spared the cost of a fence. */
+export function sleepTimerPlugin(places: Places): InstalledPlugin {
+  const directly = <Result>(code: () => Result): Result => code();
+  return {
+    name: SLEEP_TIMER,
+    plugin: sleepTimer,
+    configured: {},
+    fence: { inside: directly, outside: directly, watch: () => () => {}, report: reportFault(SLEEP_TIMER) },
+    folder: () => folderOf(SLEEP_TIMER, places),
+  };
+}
+
+function folderOf(name: string, places: Places): string {
+  const folder = resolve(stateFolder(places), 'plugins', name);
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+function reportFault(name: string, specifier?: string): (error: unknown) => void {
+  return (error) => tell(`The plugin ${name} has failed, and is switched off: ${describe(error, specifier)}.`);
 }
 
 export async function importPlugin(
   name: string,
   specifier: string | undefined,
-  configurationPath: string,
+  configuration: string,
 ): Promise<unknown> {
-  if (specifier !== undefined) return import(pathToFileURL(locate(specifier, resolve(configurationPath))).href);
+  if (specifier !== undefined) return import(pathToFileURL(locate(specifier, configuration)).href);
   const builtIn = BUILT_IN.get(name);
   if (!builtIn) throw new Error(`it is not built in; add module = "./${name}.js" to its table`);
   return builtIn();
 }
 
 /** A file, or else a package that is installed beside the configuration. */
-function locate(specifier: string, configurationPath: string): string {
-  const file = resolve(dirname(configurationPath), specifier);
+function locate(specifier: string, configuration: string): string {
+  const file = resolve(dirname(configuration), specifier);
   try {
-    return createRequire(configurationPath).resolve(existsSync(file) ? file : specifier);
+    return createRequire(configuration).resolve(existsSync(file) ? file : specifier);
   } catch {
     throw new Error(`there is no ${file}, and no package of that name; check the path`);
   }
@@ -99,10 +112,10 @@ function inTime<Result>(loading: Promise<Result>): Promise<Result> {
   });
 }
 
-/** One sentence, with the place in the plugin where that is known. */
-function describe(error: unknown): string {
-  const own = new URL('.', import.meta.url).href.replace(/chunks\/$/, '');
-  const places = error instanceof Error ? (error.stack?.match(/file:\S+:\d+(?=:\d)/g) ?? []) : [];
-  const place = places.find((candidate) => !candidate.startsWith(own));
-  return `${causeOf(error).replace(/\.$/, '')}${place ? `, at ${place}` : ''}.`;
+/** The cause, with the line of the module where that is known. */
+function describe(error: unknown, specifier: string | undefined): string {
+  const file = basename(specifier ?? '');
+  const frames = error instanceof Error && file ? error.stack : undefined;
+  const line = Number.parseInt(frames?.split(`/${file}:`)[1] ?? '', 10);
+  return `${causeOf(error).replace(/\.$/, '')}${line ? `, at line ${line} of ${file}` : ''}`;
 }

@@ -7,8 +7,10 @@ import { plainText } from '../../client/plain-text.ts';
 import type { Fault, IqSamples, ParseResult, Receiver, Receivers } from '../../client/receiver.ts';
 import { SAMPLE_FORMATS } from '../../dsp/samples/formats.ts';
 import type { IqSource } from '../../firmware/plugins/api.ts';
+import { systemClock } from '../../hal/system-clock.ts';
+import { loadConfiguration, type Places } from '../places.ts';
 import type { PluginFence } from './fence.ts';
-import type { LoadedPlugin } from './load.ts';
+import { type LoadedPlugin, loadPlugins } from './load.ts';
 
 const SILENCE_LIMIT_MS = 5000;
 
@@ -72,6 +74,13 @@ export function withPluginSources(receivers: Receivers, plugins: readonly Loaded
       };
     },
   };
+}
+
+/** For the commands without a panel, which load the plugins only for an address that nothing else understands. */
+export async function receiversFor(address: string, receivers: Receivers, places: Places): Promise<Receivers> {
+  if ('source' in receivers.parse(address) || !URL.canParse(address)) return receivers;
+  const { configuration } = await loadConfiguration(places);
+  return withPluginSources(receivers, (await loadPlugins(configuration.plugins, places)).plugins, systemClock);
 }
 
 function connect(

@@ -6,6 +6,7 @@ import { systemClock } from '../../hal/system-clock.ts';
 import { parseSource, type SourceOptions, savedServerNamed } from '../arguments.ts';
 import { Failure, UsageFailure } from '../failure.ts';
 import type { Places } from '../places.ts';
+import { receiversFor } from '../plugins/sources.ts';
 import { print, tell } from '../terminal.ts';
 import { changeServers, readServers, withoutLogin } from './file.ts';
 
@@ -15,7 +16,7 @@ export async function addServer(
   address: string,
   options: Places & SourceOptions & { name?: string; key?: string },
 ): Promise<void> {
-  const source = parseSource(address, receivers, [], options);
+  const source = parseSource(address, await receiversFor(address, receivers, options), [], options);
   let outcome = '';
   await changeServers(options, (servers) => {
     const known = serverAt(servers, source);

@@ -39,6 +39,8 @@ export interface Features {
 export interface Radio<Declared extends Settings = Settings> extends Kit {
   readonly state: Status;
   readonly settings: Values<Declared>;
+  /** The path of a folder for the plugin's own files, among the radio's. An installed radio can write nowhere else. */
+  readonly folder: string;
   /** Its timers end with the plugin. */
   readonly clock: Clock;
   /**

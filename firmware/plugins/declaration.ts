@@ -26,6 +26,8 @@ export interface InstalledPlugin {
   /** What each setting is until the listener changes it. */
   readonly configured: Readonly<Record<string, SettingValue>>;
   readonly fence: Fence;
+  /** Makes the folder for its files, and gives the path. */
+  folder(): string;
 }
 
 const LONGEST_TEXT = 500;

@@ -195,6 +195,9 @@ export class Run implements Guest {
       get state(): Status {
         return statusOf(stage.state);
       },
+      get folder(): string {
+        return installed.folder();
+      },
       get settings(): Values<Settings> {
         return valuesOf(installed, stage.state);
       },

@@ -1,6 +1,6 @@
 // The whole firmware on a virtual board, playing a socket-free server through the real client.
 
-import { importPlugin, loadPlugins, SLEEP_TIMER_PLUGIN } from '../../cli/plugins/load.ts';
+import { importPlugin, loadPlugins, sleepTimerPlugin } from '../../cli/plugins/load.ts';
 import { withPluginSources } from '../../cli/plugins/sources.ts';
 import { parseConfiguration, readConfiguration } from '../../firmware/configuration.ts';
 import { english } from '../../firmware/language/english.ts';
@@ -69,6 +69,7 @@ export async function benchRadio({
   calendar = { isSet: () => true, localOffsetMinutes: () => 0 },
   parts,
   plugins = {},
+  places = { config: 'config.toml' },
   alter = (options) => options,
   settleMs = hasSound ? 10_000 : 1500,
 } = {}) {
@@ -77,7 +78,7 @@ export async function benchRadio({
   const { configuration, mistakes } = readConfiguration(parseConfiguration(toml, english), english);
   const loaded = await loadPlugins(
     { ...Object.fromEntries(Object.keys(plugins).map((name) => [name, {}])), ...configuration.plugins },
-    'config.toml',
+    places,
     async (name, ...rest) => (name in plugins ? { default: plugins[name] } : importPlugin(name, ...rest)),
   );
   const receivers = withPluginSources(server.receivers(), loaded.plugins, clock);
@@ -97,7 +98,7 @@ export async function benchRadio({
   const options = {
     configuration,
     mistakes: [...mistakes, ...loaded.mistakes],
-    plugins: [SLEEP_TIMER_PLUGIN, ...loaded.plugins],
+    plugins: [sleepTimerPlugin(places), ...loaded.plugins],
     words: english,
     source: address === null ? undefined : receivers.parse(address).source,
     wish,
