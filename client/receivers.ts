@@ -2,7 +2,7 @@ import { type ConnectStream, connectStream as connectRealStream } from './link/s
 import type { Clock } from './link/timers.ts';
 import { type ConnectWeb, connectWeb } from './link/web-connection.ts';
 import { openWebRx } from './openwebrx/receiver.ts';
-import type { Receivers } from './receiver.ts';
+import type { Receiver, ReceiverEvent, Receivers } from './receiver.ts';
 import { namesRecording } from './recording/address.ts';
 import { recordings } from './recording/receiver.ts';
 import { sdra } from './sdra/receiver.ts';
@@ -28,9 +28,17 @@ export function createReceivers(
     [/^sdrangel-udp:/i, sdrangelUdp(clock, random)],
     [{ test: namesRecording }, recordings(clock, random)],
   ];
-  const kindOf = (address: string): Receivers => kinds.find(([pattern]) => pattern.test(address))?.[1] ?? web;
+  const kindOf = (address: string): Receivers | undefined => kinds.find(([pattern]) => pattern.test(address))?.[1];
   return {
-    parse: (text, hints) => kindOf(text.trim()).parse(text.trim(), hints),
-    open: (source, wish, listener) => kindOf(source.address).open(source, wish, listener),
+    parse: (text, hints) => (kindOf(text.trim()) ?? web).parse(text.trim(), hints),
+    open: (source, wish, listener) =>
+      kindOf(source.address)?.open(source, wish, listener) ?? unknownKind(clock, listener),
   };
+}
+
+/** For an address that was saved by a plugin that has gone, or by a newer version. */
+function unknownKind(clock: Clock, listener: (event: ReceiverEvent) => void): Receiver {
+  const link = { state: 'lost', fault: 'notAReceiver', retrying: false } as const;
+  const cancel = clock.after(0, () => listener({ type: 'link', link }));
+  return { tune: () => {}, move: () => {}, close: async () => cancel() };
 }
