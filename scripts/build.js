@@ -11,7 +11,7 @@ try {
   execSync('npm ci --include=dev --ignore-scripts', { stdio: ['ignore', process.stderr, 'inherit'] });
 }
 const { build } = await import('esbuild');
-const { bundle } = await import('./bundle.js');
+const { bundle, LIBRARY_ENTRIES } = await import('./bundle.js');
 const { buildProgram } = await import('./build-program.js');
 
 await buildKernels();
@@ -26,7 +26,8 @@ const helpers = await bundle({
     'speaker-child': 'hal/audio/speaker-child.ts',
   },
 });
-buildNotices([program, helpers.metafile]);
+const library = await bundle({ entryPoints: LIBRARY_ENTRIES });
+buildNotices([program, helpers.metafile, library.metafile]);
 
 await build({
   entryPoints: ['index.html', 'icon.svg', 'style.css', 'main.ts', 'worklet.ts'].map(

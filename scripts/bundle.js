@@ -10,6 +10,14 @@ export const EXTERNAL_PACKAGES = Object.keys({
   ...manifest.peerDependencies,
 });
 
+/** The files behind `detent-radio/dsp` and the other exports. */
+export const LIBRARY_ENTRIES = {
+  dsp: 'dsp/index.ts',
+  client: 'client/index.ts',
+  hal: 'hal/index.ts',
+  plugin: 'firmware/plugins/index.ts',
+};
+
 /**
  * @param {import('esbuild').BuildOptions} options
  * @returns {Promise<import('esbuild').BuildResult<{ metafile: true }>>}
