@@ -5,7 +5,6 @@ import { Playout } from './audio/playout.ts';
 import { rememberBand } from './bands/registers.ts';
 import { type Gesture, GestureReader } from './controls/gestures.ts';
 import { respond } from './controls/respond.ts';
-import { watchDirectory } from './directory/watch.ts';
 import { Finder } from './finding/finder.ts';
 import { dropClosedScan, stopSearch } from './finding/search.ts';
 import { clauses } from './language/text.ts';
@@ -21,8 +20,8 @@ import { Screen } from './screen/screen.ts';
 import { cleaner } from './sound/cleaner.ts';
 import { firstState, greetings, type StartOptions } from './start-up.ts';
 import { type Action, notify, type RadioState, refuse } from './state.ts';
-import { Keeper, type Stored } from './storage/keeper.ts';
-import { MemoryKeeper } from './storage/memory-keeper.ts';
+import { Disk } from './storage/disk.ts';
+import { Keeper, loadStored, type Stored } from './storage/keeper.ts';
 import { isListeningBack } from './tape/rewind.ts';
 import { placeText } from './tape/state.ts';
 import { settleTape, Tape } from './tape/tape.ts';
@@ -30,6 +29,7 @@ import { isFollowingText } from './text/review.ts';
 import { Teleprinter } from './text/teleprinter.ts';
 import { every, timeOn } from './time/time.ts';
 import { passTime } from './time/timers.ts';
+import { Announcer } from './voice/announcer.ts';
 import { narrate } from './voice/narrate.ts';
 import { Speaker } from './voice/speaker.ts';
 import { Voice } from './voice/voice.ts';
@@ -61,12 +61,13 @@ export interface RadioOptions extends StartOptions {
 export class Radio {
   readonly #options: RadioOptions;
   readonly #keeper: Keeper;
-  readonly #memoryKeeper: MemoryKeeper;
+  readonly #disk: Disk;
   readonly #playout = new Playout();
   readonly #connection: Connection;
   readonly #gestures: GestureReader;
   readonly #voice: Voice;
   readonly #screen: Screen;
+  readonly #announcer: Announcer;
   readonly #finder: Finder;
   readonly #tape: Tape;
   readonly #teleprinter: Teleprinter;
@@ -79,16 +80,16 @@ export class Radio {
   #isStopped = false;
 
   static async start(options: RadioOptions): Promise<Radio> {
-    const keeper = new Keeper(options.board.storage, options.board.clock);
-    return new Radio(options, keeper, await keeper.load());
+    return new Radio(options, await loadStored(options.board));
   }
 
-  private constructor(options: RadioOptions, keeper: Keeper, stored: Stored) {
+  private constructor(options: RadioOptions, stored: Stored) {
     const { clock, inputs, display, audio, speech, storage, parts } = options.board;
     const currentState = (): RadioState => this.#state;
     const speaker = new Speaker(speech, clock);
     this.#options = options;
-    this.#keeper = keeper;
+    this.#disk = new Disk(clock, (action) => this.#dispatch(action));
+    this.#keeper = new Keeper(this.#disk, storage, stored, options.configuration.position);
     this.#state = firstState(options, stored, options.board);
     this.#connection = new Connection(options.receivers, (event) => this.#onReceiver(event));
     this.#gestures = new GestureReader(clock, options.configuration.holdMs, (gesture) => this.#onGesture(gesture));
@@ -100,6 +101,7 @@ export class Radio {
       onPhrase: (text) => options.observer.phrase?.(text),
       hushReading: () => this.#teleprinter.hush(),
     });
+    this.#announcer = new Announcer(clock, this.#voice, this.#screen);
     this.#teleprinter = new Teleprinter({
       clock,
       voice: this.#voice,
@@ -112,7 +114,7 @@ export class Radio {
       dispatch: (action) => this.#dispatch(action),
       quietMs: () => this.#voice.quietMs,
     });
-    this.#tape = new Tape({ ...options, currentState, dispatch: (action) => this.#dispatch(action) });
+    this.#tape = new Tape({ ...options, disk: this.#disk, currentState, dispatch: (action) => this.#dispatch(action) });
     this.#plugins = new PluginHost({
       clock,
       currentState,
@@ -124,11 +126,8 @@ export class Radio {
     this.#subscriptions = [
       inputs.listen((input) => this.#onInput(input)),
       audio.play(mixer(station, speaker, currentState)),
-      watchDirectory(options.board, options.configuration.position, (action) => this.#dispatch(action)),
       every(clock, TICK_MS, () => this.#onTick()),
     ];
-    this.#memoryKeeper = new MemoryKeeper(storage, clock, (action) => this.#dispatch(action));
-    keeper.reportTo((action) => this.#dispatch(action));
     for (const action of greetings(options, stored)) this.#dispatch(action);
     for (const plugin of options.plugins) this.#plugins.start(plugin);
     // After the greeting, since the faults that stand are reported at once.
@@ -146,14 +145,12 @@ export class Radio {
     this.#cancelTimeOut?.();
     this.#gestures.stop();
     this.#voice.stop();
-    this.#screen.stop();
     this.#finder.stop();
     this.#teleprinter.stop();
     await Promise.all([
       this.#connection.close(),
-      this.#keeper.close(),
-      this.#memoryKeeper.close(),
-      this.#tape.close(),
+      // A memory that was on its way to the disk is still confirmed.
+      this.#disk.close([this.#keeper.close(), this.#tape.close()]).finally(() => this.#announcer.stop()),
       this.#plugins.close(),
     ]);
   }
@@ -217,8 +214,15 @@ export class Radio {
       if (!after) return;
       this.#enter(after);
       const announcement = narrate(before, this.#state, gesture?.type === 'turn');
-      this.#voice.reply(announcement, gesture?.type === 'hold');
-      this.#screen.overlay(announcement.isShown ? announcement : undefined);
+      const isHold = gesture?.type === 'hold';
+      if (after.memoryEdits === before.memoryEdits) this.#announcer.reply(announcement, isHold);
+      else
+        void this.#announcer.replyOnceSaved(
+          announcement,
+          isHold,
+          this.#keeper.memoriesSaved,
+          after.words.files.notSaved,
+        );
     });
   }
 
@@ -228,9 +232,7 @@ export class Radio {
       const before = this.#state;
       this.#enter(action(before));
       const { notice } = this.#state;
-      if (!notice || notice === before.notice) return;
-      this.#voice.tell(notice);
-      if (notice.isShown || notice.kind !== 'aside') this.#screen.overlay(notice.isShown ? notice : undefined);
+      if (notice && notice !== before.notice) this.#announcer.tell(notice);
     });
   }
 
@@ -250,7 +252,6 @@ export class Radio {
     this.#state = state;
     this.#connection.follow(state);
     this.#keeper.follow(before, state);
-    this.#memoryKeeper.follow(before, state);
     this.#finder.follow(before, state);
     this.#tape.follow(before, state);
     this.#teleprinter.follow(before, state);

@@ -5,6 +5,7 @@ import type { Language } from './language/english.ts';
 import { askForServer, awaitsServer } from './reception/network.ts';
 import { announceConnecting, demoServer, serverAt, visit } from './reception/servers.ts';
 import { type Action, DEMO_ADDRESS, notify, type RadioState, type Server } from './state.ts';
+import { radioFormat } from './storage/formats.ts';
 import type { Stored } from './storage/keeper.ts';
 import { blankTape } from './tape/state.ts';
 import { NO_TEXT } from './text/state.ts';
@@ -73,7 +74,7 @@ export function firstState(options: StartOptions, stored: Stored, board: Board):
 export function greetings({ words, mistakes }: StartOptions, stored: Stored): readonly Action[] {
   const troubles = [
     ...mistakes.slice(0, MOST_MISTAKES_SPOKEN),
-    ...stored.problems.map(({ name, problem }) => words.files[problem](name)),
+    ...(stored.problem ? [words.files[stored.problem](radioFormat.name)] : []),
   ];
   const announcements: readonly Announcement[] = [
     { kind: 'progress', text: words.greeting, tone: 'start' },

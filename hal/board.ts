@@ -113,6 +113,8 @@ export interface Storage {
   write(name: string, text: string): Promise<void>;
   /** Reads and replaces the file, with no other program's update in between. No new text leaves it as it is. */
   update(name: string, change: (text: string | undefined) => Promise<string | undefined>): Promise<void>;
+  /** Keeps a damaged file's very bytes as `NAME.damaged-1`, or the next free number. The file itself stays. */
+  setAside(name: string): Promise<void>;
   /** Reports that the file may have been changed, perhaps by another program. */
   watch(name: string, listener: () => void): Cancel;
 }
@@ -126,7 +128,7 @@ export interface ShelvedFile {
   readonly durationMs: number | undefined;
 }
 
-/** It can be read at any moment, also after a kill. Each call must have settled before the next. */
+/** It can be read at any moment, also after a kill, and is on the disk once closed. Each call must settle before the next. */
 export interface GrowingFile<Piece> {
   append(piece: Piece): Promise<void>;
   close(): Promise<void>;

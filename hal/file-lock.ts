@@ -1,38 +1,65 @@
-import { open, rm, stat, utimes } from 'node:fs/promises';
+import { readdir, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isOrphan, ownPath } from './file-owner.ts';
+import type { InTurn } from './folder-writes.ts';
 
-const POLL_MS = 20;
+const LONGEST_POLL_MS = 40;
 const HEARTBEAT_MS = 500;
-/** A lock that has not been touched for this long was left by a crash or a power cut. */
+/** For a lock whose owner cannot be asked after, such as one from another container. */
 const ABANDONED_MS = 5000;
 
+/** When each rival's lock was last seen to change. Its date is no guide, since a Pi's clock starts out wrong. */
+type Sightings = Map<string, { readonly touchedMs: number | undefined; readonly sinceMs: number }>;
+
 /**
- * Runs `work` while no other process holds the lock file at `path`. Its age is judged by watching it, not by its date,
- * since a Pi's clock is wrong until the network has set it.
+ * Runs `work` while no other process does for the file at `path`. Each that wants it makes a lock of its own and then
+ * looks for others, so clearing away a dead one's lock can never take a live one's.
  */
-export async function withLock<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
-  await acquire(path);
-  const heartbeat = setInterval(() => utimes(path, new Date(), new Date()).catch(() => {}), HEARTBEAT_MS);
+export async function withLock<Result>(path: string, inTurn: InTurn, work: () => Promise<Result>): Promise<Result> {
+  const lock = ownPath(path, 'lock');
+  const sightings: Sightings = new Map();
+  while (!(await inTurn(() => tryLock(path, lock, sightings)))) await sleep(Math.random() * LONGEST_POLL_MS);
+  // The next beat waits for the last, or a hung disk would take a thread for each.
+  const heartbeat: NodeJS.Timeout = setTimeout(() => {
+    const beatAgain = (): unknown => heartbeat.refresh();
+    utimes(lock, new Date(), new Date()).then(beatAgain, beatAgain);
+  }, HEARTBEAT_MS);
   try {
     return await work();
   } finally {
-    clearInterval(heartbeat);
-    await rm(path, { force: true });
+    clearTimeout(heartbeat);
+    // What has been written stands, even if the disk has since become read-only.
+    await inTurn(() => rm(lock, { force: true })).catch(() => {});
   }
 }
 
-async function acquire(path: string): Promise<void> {
-  let seen = { stamp: '', sinceMs: 0 };
-  for (;;) {
-    try {
-      return await (await open(path, 'wx')).close();
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
-    }
-    const facts = await stat(path).catch(() => undefined);
-    const stamp = `${facts?.ino} ${facts?.mtimeMs}`;
-    if (stamp !== seen.stamp) seen = { stamp, sinceMs: performance.now() };
-    if (performance.now() - seen.sinceMs > ABANDONED_MS) await rm(path, { force: true });
-    else await sleep(POLL_MS);
+async function tryLock(path: string, lock: string, sightings: Sightings): Promise<boolean> {
+  if (await hasRival(path, lock, sightings)) return false;
+  await writeFile(lock, '');
+  if (!(await hasRival(path, lock, sightings))) return true;
+  await rm(lock, { force: true });
+  return false;
+}
+
+async function hasRival(path: string, lock: string, sightings: Sightings): Promise<boolean> {
+  const isRival = (name: string): boolean =>
+    name.startsWith(`${basename(path)}.`) && name.endsWith('.lock') && name !== basename(lock);
+  let isHeld = false;
+  for (const name of (await readdir(dirname(path))).filter(isRival)) {
+    const rival = join(dirname(path), name);
+    if (isOrphan(name) || (await isAbandoned(rival, sightings))) await rm(rival, { force: true });
+    else isHeld = true;
   }
+  return isHeld;
+}
+
+async function isAbandoned(lock: string, sightings: Sightings): Promise<boolean> {
+  const touchedMs = (await stat(lock).catch(() => undefined))?.mtimeMs;
+  const seen = sightings.get(lock);
+  if (seen && touchedMs !== undefined && seen.touchedMs === touchedMs) {
+    return performance.now() - seen.sinceMs > ABANDONED_MS;
+  }
+  sightings.set(lock, { touchedMs, sinceMs: performance.now() });
+  return false;
 }

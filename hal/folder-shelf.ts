@@ -1,9 +1,9 @@
-import { type FileHandle, mkdir, open, readdir, rm, stat, statfs } from 'node:fs/promises';
+import { type FileHandle, open, readdir, rm, stat, statfs } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { fromPcm16, toPcm16 } from './audio/pcm.ts';
 import { HEADER_BYTES, wavHeader } from './audio/wav-writer.ts';
 import { type GrowingFile, OUTPUT_RATE_HZ, type Shelf, type ShelvedFile } from './board.ts';
-import { FolderStorage, PRIVATE_FILE, PRIVATE_FOLDER } from './folder-storage.ts';
+import { FolderWrites, flushFolder, type InTurn, PRIVATE_FILE, unlessMissing } from './folder-writes.ts';
 
 /** Bounds what a power cut costs, and what a write of the settings has to wait behind. */
 const APPENDS_PER_FLUSH = 20;
@@ -11,16 +11,15 @@ const APPENDS_PER_FLUSH = 20;
 /** Recordings in one folder, which is made when it is first written to. */
 export class FolderShelf implements Shelf {
   readonly #folder: string;
+  readonly #writes: FolderWrites;
 
   constructor(folder: string) {
     this.#folder = folder;
+    this.#writes = new FolderWrites(folder);
   }
 
   async list(): Promise<readonly ShelvedFile[]> {
-    const names = await readdir(this.#folder).catch((error: NodeJS.ErrnoException) => {
-      if (error.code === 'ENOENT') return [];
-      throw error;
-    });
+    const names = (await this.#writes.inTurn(() => readdir(this.#folder)).catch(unlessMissing)) ?? [];
     const files: ShelvedFile[] = [];
     // One at a time, so that a large folder leaves the threads to a recording. A file may go meanwhile.
     for (const name of names) files.push(...(await this.#describe(name).catch(() => [])));
@@ -28,13 +27,12 @@ export class FolderShelf implements Shelf {
   }
 
   async freeBytes(): Promise<number> {
-    await mkdir(this.#folder, PRIVATE_FOLDER);
-    const { bavail, bsize } = await statfs(this.#folder);
+    const { bavail, bsize } = await this.#writes.inTurn(() => this.#writes.prepare().then(() => statfs(this.#folder)));
     return bavail * bsize;
   }
 
   async create(name: string): Promise<GrowingFile<readonly Uint8Array[]>> {
-    return growing(await this.#create(name), 0);
+    return takingTurns(growing(await this.#create(name), 0), this.#writes.inTurn);
   }
 
   async createSound(name: string, channelCount: number): Promise<GrowingFile<readonly Float32Array[]>> {
@@ -42,8 +40,8 @@ export class FolderShelf implements Shelf {
     const file = growing(handle, HEADER_BYTES);
     let dataBytes = 0;
     const writeHeader = (): Promise<unknown> => handle.write(wavHeader(channelCount, dataBytes), 0, HEADER_BYTES, 0);
-    await writeHeader().catch((error) => handle.close().then(() => Promise.reject(error)));
-    return {
+    await this.#writes.inTurn(writeHeader).catch((error) => handle.close().then(() => Promise.reject(error)));
+    const sound: GrowingFile<readonly Float32Array[]> = {
       /** The header follows the samples, so it never promises more than a kill leaves. */
       async append(channels): Promise<void> {
         const bytes = toPcm16(channels);
@@ -53,6 +51,7 @@ export class FolderShelf implements Shelf {
       },
       close: file.close,
     };
+    return takingTurns(sound, this.#writes.inTurn);
   }
 
   readSound(name: string, position: number, length: number): Promise<readonly Float32Array[]> {
@@ -64,11 +63,11 @@ export class FolderShelf implements Shelf {
   }
 
   async writeText(name: string, text: string): Promise<void> {
-    await new FolderStorage(this.#folder).write(basename(this.#pathOf(name)), text);
+    await this.#writes.inTurn(() => this.#writes.replace(basename(this.#pathOf(name)), text));
   }
 
   async remove(name: string): Promise<void> {
-    await rm(this.#pathOf(name), { force: true });
+    await this.#writes.inTurn(() => rm(this.#pathOf(name), { force: true }).then(() => flushFolder(this.#folder)));
   }
 
   #pathOf(name: string): string {
@@ -76,9 +75,13 @@ export class FolderShelf implements Shelf {
     return resolve(this.#folder, name);
   }
 
-  async #create(name: string): Promise<FileHandle> {
-    await mkdir(this.#folder, PRIVATE_FOLDER);
-    return open(this.#pathOf(name), 'wx', PRIVATE_FILE);
+  #create(name: string): Promise<FileHandle> {
+    return this.#writes.inTurn(async () => {
+      await this.#writes.prepare();
+      const handle = await open(this.#pathOf(name), 'wx', PRIVATE_FILE);
+      await flushFolder(this.#folder).catch((error) => handle.close().then(() => Promise.reject(error)));
+      return handle;
+    });
   }
 
   async #describe(name: string): Promise<ShelvedFile[]> {
@@ -108,6 +111,10 @@ export class FolderShelf implements Shelf {
       await handle.close();
     }
   }
+}
+
+function takingTurns<Piece>(file: GrowingFile<Piece>, inTurn: InTurn): GrowingFile<Piece> {
+  return { append: (piece) => inTurn(() => file.append(piece)), close: () => inTurn(file.close) };
 }
 
 function growing(handle: FileHandle, startByte: number): GrowingFile<readonly Uint8Array[]> {

@@ -1,52 +1,49 @@
-import { mkdirSync, watch } from 'node:fs';
-import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
+import { existsSync, mkdirSync, watch } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Cancel, Storage } from './board.ts';
 import { withLock } from './file-lock.ts';
-
-/** The files may hold servers' keys and passwords. */
-export const PRIVATE_FOLDER = { recursive: true, mode: 0o700 } as const;
-export const PRIVATE_FILE = 0o600;
+import { copyAside, FolderWrites, PRIVATE_FILE, PRIVATE_FOLDER, unlessMissing } from './folder-writes.ts';
 
 /** Files in one folder. A power cut at any moment leaves each of them whole, old or new. */
 export class FolderStorage implements Storage {
   readonly #folder: string;
   readonly #decode: (bytes: Buffer) => string;
-  #lastWrite: Promise<unknown> = Promise.resolve();
+  readonly #writes: FolderWrites;
 
   /** Files are written as UTF-8. `decode` may allow for one that has been through an editor. */
   constructor(folder: string, decode = (bytes: Buffer): string => bytes.toString()) {
     this.#folder = folder;
     this.#decode = decode;
+    this.#writes = new FolderWrites(folder);
   }
 
   async read(name: string): Promise<string | undefined> {
-    try {
-      return this.#decode(await readFile(join(this.#folder, name)));
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-      throw error;
-    }
+    const bytes = await readFile(join(this.#folder, name)).catch(unlessMissing);
+    return bytes && this.#decode(bytes);
   }
 
   /** Writes take turns, so the last one asked for is the one that stays. */
   write(name: string, text: string): Promise<void> {
-    const write = this.#lastWrite.then(() => this.#replace(join(this.#folder, name), text));
-    this.#lastWrite = write.catch(() => {});
-    return write;
+    return this.#writes.inTurn(() => this.#writes.replace(name, text));
   }
 
   async update(name: string, change: (text: string | undefined) => Promise<string | undefined>): Promise<void> {
-    await mkdir(this.#folder, PRIVATE_FOLDER);
-    await withLock(join(this.#folder, `${name}.lock`), async () => {
+    await this.#writes.inTurn(() => this.#writes.prepare());
+    await withLock(join(this.#folder, name), this.#writes.inTurn, async () => {
       const text = await change(await this.read(name));
       if (text !== undefined) await this.write(name, text);
     });
   }
 
+  setAside(name: string): Promise<void> {
+    return this.#writes.inTurn(() => copyAside(join(this.#folder, name), 'damaged', PRIVATE_FILE));
+  }
+
   watch(name: string, listener: () => void): Cancel {
     try {
-      mkdirSync(this.#folder, PRIVATE_FOLDER);
+      // Even for a folder that is there, making it would wait on a disk that takes no writes.
+      if (!existsSync(this.#folder)) mkdirSync(this.#folder, PRIVATE_FOLDER);
       // The folder, because a file that is replaced by renaming ends any watch on the file itself.
       const watcher = watch(this.#folder, { persistent: false }, (_, changed) => changed === name && listener());
       watcher.on('error', () => watcher.close());
@@ -55,29 +52,5 @@ export class FolderStorage implements Storage {
       // A folder that cannot be made shows when it is written to. Without a watch, changes are seen at the next start.
       return () => {};
     }
-  }
-
-  async #replace(path: string, text: string): Promise<void> {
-    const draftPath = `${path}.${process.pid}.draft`;
-    await mkdir(this.#folder, PRIVATE_FOLDER);
-    try {
-      await flushed(draftPath, 'w', text);
-      await rename(draftPath, path);
-    } catch (error) {
-      await rm(draftPath, { force: true });
-      throw error;
-    }
-    // The rename itself is safe only once the folder is flushed, which Windows cannot do.
-    if (process.platform !== 'win32') await flushed(this.#folder, 'r');
-  }
-}
-
-async function flushed(path: string, flags: 'r' | 'w', text?: string): Promise<void> {
-  const file = await open(path, flags, PRIVATE_FILE);
-  try {
-    if (text !== undefined) await file.writeFile(text);
-    await file.sync();
-  } finally {
-    await file.close();
   }
 }

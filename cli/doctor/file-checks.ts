@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { publicFiles } from '../../firmware/directory/directory-file.ts';
 import { shown } from '../../firmware/language/text.ts';
 import type { Server } from '../../firmware/state.ts';
-import { radioFormat } from '../../firmware/storage/formats.ts';
-import { MemoryFile, MemoryFileError } from '../../firmware/storage/memory-file.ts';
-import { StoredFile } from '../../firmware/storage/stored-file.ts';
+import { memoriesFormat, radioFormat } from '../../firmware/storage/formats.ts';
+import { type FileReading, StoredFile } from '../../firmware/storage/stored-file.ts';
 import { systemClock } from '../../hal/system-clock.ts';
 import { causeOf } from '../failure.ts';
 import {
@@ -48,26 +48,24 @@ export interface StorageCheck {
   readonly wordsPerMinute: number;
 }
 
-async function memoriesFault(file: MemoryFile, folder: string): Promise<string | undefined> {
-  const path = join(folder, file.name);
-  try {
-    const { damagedLines } = await file.read();
-    return damagedLines.length > 0 ? phrases.storage.damagedLines(path) : undefined;
-  } catch (error) {
-    return phrases.storage[error instanceof MemoryFileError ? error.problem : 'unreadable'](path);
-  }
+function faultsIn(path: string, { problem, flawCount }: FileReading<unknown>): Finding[] {
+  if (problem) return [fault(phrases.storage[problem](path))];
+  return flawCount > 0 ? [fault(phrases.storage.damagedLines(path))] : [];
 }
 
 export async function checkStorage(places: Places): Promise<StorageCheck> {
   const folder = stateFolder(places);
   const storage = openStorage(places);
-  const serversFile = openServersFile(places);
-  const [radio, saved] = await Promise.all([new StoredFile(storage, radioFormat).read(), serversFile.read()]);
-  const faults = [
-    radio.problem && phrases.storage[radio.problem](join(folder, radioFormat.name)),
-    saved.problem && phrases.storage[saved.problem](join(folder, serversFile.name)),
-    await memoriesFault(new MemoryFile(storage, systemClock), folder),
-  ].flatMap((text) => (text ? fault(text) : []));
+  const faults: Finding[] = [];
+  const check = async <Content>(file: StoredFile<Content>): Promise<Content> => {
+    const reading = await file.read();
+    faults.push(...faultsIn(join(folder, file.name), reading));
+    return reading.content;
+  };
+  const radio = await check(new StoredFile(storage, radioFormat));
+  const { servers } = await check(openServersFile(places));
+  await check(new StoredFile(storage, memoriesFormat(systemClock)));
+  for (const file of publicFiles(storage, systemClock)) await check(file);
   const findings = await storage
     .write(PROBE_NAME, 'Written to see that it can be.\n')
     .then(() => rm(join(folder, PROBE_NAME)))
@@ -75,10 +73,9 @@ export async function checkStorage(places: Places): Promise<StorageCheck> {
       () => (faults.length > 0 ? faults : [fine(phrases.storage.writable(folder))]),
       (error: unknown) => [fault(phrases.storage.unwritable(folder, causeOf(error)))],
     );
-  const { servers } = saved.content;
   return {
     findings,
-    server: servers.find(({ address }) => address === radio.content.lastServer) ?? servers[0],
-    wordsPerMinute: radio.content.settings.wordsPerMinute,
+    server: servers.find(({ address }) => address === radio.lastServer) ?? servers[0],
+    wordsPerMinute: radio.settings.wordsPerMinute,
   };
 }

@@ -52,7 +52,10 @@ export const phrases = {
   storage: {
     writable: (folder: string): string => `It is ${folder}.`,
     unwritable: (folder: string, cause: string): string => `Cannot write to ${folder}: ${cause}.`,
-    damaged: (path: string): string => `${path} is damaged, and a copy is set aside beside it; mend it or delete it.`,
+    recovered: (path: string): string =>
+      `${path} is damaged or missing; start the radio, which mends it from its copy.`,
+    damaged: (path: string): string =>
+      `${path} is damaged, and has no good copy; mend it, or the radio starts a new one.`,
     damagedLines: (path: string): string => `${path} has lines that cannot be read; mend or delete them in an editor.`,
     newer: (path: string): string => `${path} is from a newer version of Detent; update this one.`,
     unreadable: (path: string): string => `${path} cannot be read; give it to the user that runs the radio.`,

@@ -1,38 +1,22 @@
-import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { cannot, codeOf } from '../failure.ts';
+import * as writes from '../../hal/folder-writes.ts';
+import { cannot } from '../failure.ts';
+
+const PUBLIC_FILE = 0o644;
 
 /** Gives undefined when there is no such file. */
 export function readIfThere(path: string): Promise<Buffer | undefined> {
-  return readFile(path).catch((error) => (codeOf(error) === 'ENOENT' ? undefined : cannot(`read ${path}`)(error)));
+  return readFile(path)
+    .catch(writes.unlessMissing)
+    .catch(cannot(`read ${path}`));
 }
 
-/** A full disk or a power cut leaves the file whole, old or new. */
-export async function replaceFile(path: string, bytes: Uint8Array, mode = 0o644): Promise<void> {
-  const draftPath = `${path}.draft`;
+/** Makes its folder if need be. A full disk or a power cut leaves the file whole, old or new. */
+export async function replaceFile(path: string, bytes: Uint8Array, mode = PUBLIC_FILE): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
-  try {
-    const draft = await open(draftPath, 'w', mode);
-    await draft
-      .writeFile(bytes)
-      .then(() => draft.sync())
-      .finally(() => draft.close());
-    await rename(draftPath, path);
-  } catch (error) {
-    await rm(draftPath, { force: true }).catch(() => {});
-    throw error;
-  }
-  const folder = await open(dirname(path));
-  await folder.sync().finally(() => folder.close());
+  await writes.replaceFile(path, bytes, mode, `${path}.draft`);
 }
 
-/** Copies a file, if it is there, to a name beside it. No earlier backup is overwritten, and none is made twice. */
-export async function backUp(path: string): Promise<void> {
-  const bytes = await readIfThere(path);
-  for (let number = 1; bytes; number++) {
-    const backupPath = `${path}.backup-${number}`;
-    const earlier = await readIfThere(backupPath);
-    if (!earlier) return replaceFile(backupPath, bytes);
-    if (earlier.equals(bytes)) return;
-  }
-}
+/** No earlier backup is overwritten, and none is made twice. */
+export const backUp = (path: string): Promise<void> => writes.copyAside(path, 'backup', PUBLIC_FILE);

@@ -3,7 +3,7 @@ import { plainText } from '../../client/plain-text.ts';
 import { createReceivers } from '../../client/receivers.ts';
 import type { PublicList, PublicServer } from '../../firmware/directory/directory-file.ts';
 import { type Position, positionSchema } from '../../firmware/directory/position.ts';
-import { parseJson } from '../../firmware/storage/stored-file.ts';
+import { parseJson } from '../../firmware/storage/json-format.ts';
 import { systemClock } from '../../hal/system-clock.ts';
 import { withoutLogin } from './file.ts';
 

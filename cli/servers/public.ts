@@ -1,18 +1,13 @@
 import { existsSync } from 'node:fs';
-import {
-  PUBLIC_LISTS,
-  type PublicList,
-  readDirectory,
-  writePublicList,
-} from '../../firmware/directory/directory-file.ts';
+import { PUBLIC_LISTS, type PublicList, publicFile, readDirectory } from '../../firmware/directory/directory-file.ts';
 import { count } from '../../firmware/language/english-numbers.ts';
 import { systemClock } from '../../hal/system-clock.ts';
-import { cannot, Failure } from '../failure.ts';
-import { loadConfiguration, openStorage, type Places, stateFolder } from '../places.ts';
+import { Failure } from '../failure.ts';
+import { loadConfiguration, openStorage, type Places } from '../places.ts';
+import { changeStored, explainProblem } from '../stored-files.ts';
 import { print, tell } from '../terminal.ts';
 import { decodeText, readBytes } from '../text-file.ts';
 import { download, type Limits } from './download.ts';
-import { explainProblem } from './file.ts';
 import { readPublicList } from './public-lists.ts';
 
 const LIMITS: Limits = { largestBytes: 20e6, longestMs: 30_000 };
@@ -38,7 +33,8 @@ export async function importServers(source: string, options: Places): Promise<vo
     );
   }
   const { list, servers, leftOutCount } = reading;
-  await writePublicList(openStorage(options), list, servers).catch(cannot(`write in ${stateFolder(options)}`));
+  const file = publicFile(openStorage(options), systemClock, list);
+  await changeStored(options, file, () => ({ rows: servers, damagedLines: [] }));
   tell(`Kept ${count(servers.length, 'public server')} from ${PUBLISHERS[list].name}.`);
   if (leftOutCount > 0) tell(`Left out ${leftOutCount}: of another kind, with no usable address, or listed twice.`);
   if (!(await loadConfiguration(options)).configuration.position) {

@@ -1,14 +1,11 @@
 import * as v from 'valibot';
 import type { Clock, Storage } from '../../hal/board.ts';
-import { type FileProblem, parseJson, versionOf } from '../storage/stored-file.ts';
+import { type Lines, LinesFormat } from '../storage/lines-format.ts';
+import { type FileProblem, type FileReading, StoredFile } from '../storage/stored-file.ts';
 import { distanceKm, type Position, positionSchema } from './position.ts';
 
 export const PUBLIC_LISTS = ['sdrangel', 'receiverbook'] as const;
 export type PublicList = (typeof PUBLIC_LISTS)[number];
-
-const VERSION = 1;
-/** So much is read between two turns of the sound. */
-const LINES_A_SLICE = 100;
 
 const publicServerSchema = v.object({
   address: v.string(),
@@ -33,34 +30,27 @@ export interface Directory {
   readonly problems: readonly { readonly name: string; readonly problem: FileProblem }[];
 }
 
-export const fileNameOf = (list: PublicList): string => `public-${list}.jsonl`;
+export type PublicLines = Lines<PublicServer>;
+export type ListReading = FileReading<PublicLines> & { readonly name: string };
 
-/** JSON Lines after a line with the version, so that a long list can be read a slice at a time. */
-export function writePublicList(storage: Storage, list: PublicList, servers: readonly PublicServer[]): Promise<void> {
-  const lines = [{ version: VERSION }, ...servers].map((line) => `${JSON.stringify(line)}\n`);
-  return storage.write(fileNameOf(list), lines.join(''));
+export const publicFile = (storage: Storage, clock: Clock, list: PublicList): StoredFile<PublicLines> =>
+  new StoredFile(
+    storage,
+    new LinesFormat<PublicServer>({ name: `public-${list}.jsonl`, version: 1, schema: publicServerSchema }, clock),
+  );
+
+export const publicFiles = (storage: Storage, clock: Clock): StoredFile<PublicLines>[] =>
+  PUBLIC_LISTS.map((list) => publicFile(storage, clock, list));
+
+export function directoryOf(readings: readonly ListReading[], home: Position | undefined): Directory {
+  const servers = readings
+    .flatMap(({ content }) => content.rows)
+    .map((server) => ({ ...server, distanceKm: home && server.position && distanceKm(home, server.position) }))
+    .sort((a, b) => (a.distanceKm ?? Number.MAX_VALUE) - (b.distanceKm ?? Number.MAX_VALUE));
+  return { servers, problems: readings.flatMap(({ name, problem }) => (problem ? [{ name, problem }] : [])) };
 }
 
-/** The last good copy of every list. A line that makes no sense costs that server only. */
 export async function readDirectory(storage: Storage, clock: Clock, home: Position | undefined): Promise<Directory> {
-  const servers: ListedServer[] = [];
-  const problems: Directory['problems'][number][] = [];
-  for (const name of PUBLIC_LISTS.map(fileNameOf)) {
-    const text = await storage.read(name).catch(() => '');
-    if (text === undefined) continue;
-    const lines = text.split('\n');
-    const version = versionOf(parseJson(lines.shift() ?? ''));
-    if (version !== VERSION) {
-      problems.push({ name, problem: version ? 'newer' : 'unreadable' });
-      continue;
-    }
-    for (const [index, line] of lines.entries()) {
-      const { success, output } = v.safeParse(publicServerSchema, parseJson(line));
-      if (success)
-        servers.push({ ...output, distanceKm: home && output.position && distanceKm(home, output.position) });
-      if ((index + 1) % LINES_A_SLICE === 0) await new Promise<void>((resolve) => clock.after(0, resolve));
-    }
-  }
-  servers.sort((a, b) => (a.distanceKm ?? Number.MAX_VALUE) - (b.distanceKm ?? Number.MAX_VALUE));
-  return { servers, problems };
+  const readings = publicFiles(storage, clock).map(async (file) => ({ ...(await file.read()), name: file.name }));
+  return directoryOf(await Promise.all(readings), home);
 }

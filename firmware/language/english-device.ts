@@ -1,4 +1,5 @@
 import type { PartFault, PartName, Switch } from '../../hal/board.ts';
+import type { DiskFault } from '../storage/disk.ts';
 import { count } from './english-numbers.ts';
 import { both, phrase, type Text } from './text.ts';
 
@@ -44,12 +45,24 @@ export const parts = {
   connected: (part: PartName): Text => `${partNames[part]} connected`,
 };
 
+/** None of these has the word "stored", which only ever means that a memory is on the disk. */
 export const files = {
-  damaged: (name: string): Text => `The stored file ${name} was damaged, and has been set aside`,
-  newer: (name: string): Text => `The stored file ${name} is from a newer version, and is left alone`,
-  damagedLines: (name: string, lines: number): Text => `The stored file ${name} has ${count(lines, 'damaged line')}`,
-  unreadable: (name: string): Text => `The stored file ${name} cannot be read`,
-  unwritable: 'Settings cannot be saved. The disk may be full or read-only',
+  recovered: (name: string): Text => `The file ${name} was damaged. Its last good copy is in use`,
+  damaged: (name: string): Text => `The file ${name} was damaged, and has no good copy. A new one is begun`,
+  newer: (name: string): Text => `The file ${name} is from a newer version, and is left alone`,
+  damagedLines: (name: string, lines: number): Text => `The file ${name} has ${count(lines, 'damaged line')}`,
+  unreadable: (name: string): Text => `The file ${name} cannot be read`,
+  diskFaults: {
+    full: 'The disk is full, so changes cannot be saved. Deleting a recording makes room',
+    readOnly: 'The disk is read-only, so changes cannot be saved. Its card may be worn out',
+    hung: 'The disk does not answer, so changes cannot be saved. If this lasts, switch the radio off and on',
+    failed: 'The disk cannot be written to, so changes cannot be saved. Detent doctor can say why',
+  } satisfies Record<DiskFault, Text>,
+  diskWorks: 'The disk works again',
+  notSaved: 'Not saved yet',
+  alarmSaved: (isOn: boolean): Text => (isOn ? 'Alarm saved' : 'Alarm saved as off'),
+  certificateSaved: 'Certificate saved',
+  recordingAtRisk: 'Its end may be lost',
 };
 
 export const configuration = {

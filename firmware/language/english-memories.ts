@@ -12,7 +12,6 @@ export const memories = {
   keysArePresets: both('Preset keys', 'Number keys are presets'),
   none: 'No memories yet. Hold the memory button to store a station',
   unavailable: 'The memories are not available',
-  unwritable: 'The memories cannot be saved. The disk may be full or read-only',
   stored: (memory: Text): Text => phrase`Memory stored: ${memory}`,
   storedAgain: (memory: Text): Text => phrase`Already stored: ${memory}`,
   added: (number: number): Text => `${count(number, 'memory', 'memories')} added`,

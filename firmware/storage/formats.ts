@@ -1,7 +1,11 @@
 import * as v from 'valibot';
 import { CONTROL_NAMES, type ControlValues, type Wish } from '../../client/receiver.ts';
+import type { Clock } from '../../hal/board.ts';
+import { type Memory, memorySchema } from '../memories/memory.ts';
 import { type Settings, settingsSchema, usualSettings } from '../settings.ts';
 import type { Server, Station, Vfo } from '../state.ts';
+import { jsonFormat } from './json-format.ts';
+import { type Lines, LinesFormat } from './lines-format.ts';
 import type { FileFormat } from './stored-file.ts';
 
 /** How the radio was left. Only the running radio writes it. */
@@ -22,7 +26,7 @@ const stationSchema = v.object({
 
 const FIRST_VFO: Vfo = { name: 'A' };
 
-export const radioFormat: FileFormat<RadioFile> = {
+export const radioFormat: FileFormat<RadioFile> = jsonFormat<RadioFile>({
   name: 'radio.json',
   version: 1,
   schema: v.object({
@@ -34,14 +38,14 @@ export const radioFormat: FileFormat<RadioFile> = {
     vfo: v.optional(v.object({ name: v.picklist(['A', 'B']), other: v.optional(stationSchema) }), FIRST_VFO),
   }),
   empty: { settings: usualSettings, lastStations: {}, lastControls: {}, bandStacks: {}, vfo: FIRST_VFO },
-};
+});
 
 /** A file of its own, so that the command line can change it while the radio runs. */
 export interface ServersFile {
   readonly servers: readonly Server[];
 }
 
-export const serversFormat: FileFormat<ServersFile> = {
+export const serversFormat: FileFormat<ServersFile> = jsonFormat<ServersFile>({
   name: 'servers.json',
   version: 1,
   schema: v.object({
@@ -55,7 +59,10 @@ export const serversFormat: FileFormat<ServersFile> = {
     ),
   }),
   empty: { servers: [] },
-};
+});
+
+export const memoriesFormat = (clock: Clock): FileFormat<Lines<Memory>> =>
+  new LinesFormat<Memory>({ name: 'memories.jsonl', version: 1, schema: memorySchema }, clock);
 
 /** Adds a server at the end, or replaces the one at its address. */
 export function withServer(servers: readonly Server[], server: Server): readonly Server[] {

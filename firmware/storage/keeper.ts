@@ -1,117 +1,100 @@
-import type { Cancel, Clock, Storage } from '../../hal/board.ts';
-import { adoptServers, lastStations } from '../reception/servers.ts';
-import { type Action, DEMO_ADDRESS, notify, type RadioState, type Server } from '../state.ts';
-import { type RadioFile, radioFormat, type ServersFile, serversFormat, withServer } from './formats.ts';
-import { type FileProblem, StoredFile } from './stored-file.ts';
+import type { Board } from '../../hal/board.ts';
+import { followDirectory } from '../directory/follow.ts';
+import type { Position } from '../directory/position.ts';
+import { edited, type Memory } from '../memories/memory.ts';
+import { adoptServers } from '../reception/servers.ts';
+import { DEMO_ADDRESS, notify, type RadioState } from '../state.ts';
+import type { Disk } from './disk.ts';
+import { memoriesFormat, type RadioFile, radioFormat, type ServersFile, serversFormat, withServer } from './formats.ts';
+import type { Lines } from './lines-format.ts';
+import { within } from './patience.ts';
+import { RadioKeeper } from './radio-keeper.ts';
+import { SharedFile } from './shared-file.ts';
+import { type FileFormat, type FileProblem, type FileReading, isDamage, StoredFile } from './stored-file.ts';
 
-const REST_BEFORE_SAVING_MS = 2000;
-/** Spares the SD card. */
-const MOST_WRITES_A_MINUTE = 3;
-const SAVED_PARTS = ['settings', 'tuning', 'lastControls', 'bandStacks', 'vfo'] as const;
+/** After this the radio starts without its files, so that it can say what is wrong. */
+const LONGEST_LOADING_MS = 5000;
 
 export interface Stored extends RadioFile, ServersFile {
-  readonly problems: readonly { readonly name: string; readonly problem: FileProblem }[];
+  /** With the file of settings. The other files are watched, and tell of their own. */
+  readonly problem: FileProblem | undefined;
 }
 
-/** Keeps the stored files in step with the state. */
+/** What the radio needs before it can start. */
+export async function loadStored({ storage, clock }: Pick<Board, 'storage' | 'clock'>): Promise<Stored> {
+  const read = async <Content>(format: FileFormat<Content>): Promise<Omit<FileReading<Content>, 'flawCount'>> =>
+    (await within(clock, LONGEST_LOADING_MS, new StoredFile(storage, format).read())) ?? {
+      content: format.empty,
+      problem: 'unreadable',
+    };
+  const [radio, servers] = await Promise.all([read(radioFormat), read(serversFormat)]);
+  return { ...radio.content, ...servers.content, problem: radio.problem };
+}
+
+/** Keeps the stored files and the state in step, whether the panel changes them or another program does. */
 export class Keeper {
-  readonly #clock: Clock;
-  readonly #radioFile: StoredFile<RadioFile>;
-  readonly #serversFile: StoredFile<ServersFile>;
-  #dispatch: ((action: Action) => void) | undefined;
-  #unsaved: RadioState | undefined;
-  #savedJson = '';
-  #writeTimesMs: readonly number[] = [];
-  #work: Promise<void> = Promise.resolve();
-  #hasFailed = false;
-  #cancelSave: Cancel | undefined;
-  #cancelWatch: Cancel | undefined;
+  readonly #disk: Disk;
+  readonly #radio: RadioKeeper | undefined;
+  readonly #servers: SharedFile<ServersFile>;
+  readonly #memories: SharedFile<Lines<Memory>>;
+  readonly #publicLists: readonly { close(): Promise<unknown> }[];
+  #memoriesSaved = Promise.resolve(true);
 
-  constructor(storage: Storage, clock: Clock) {
-    this.#clock = clock;
-    this.#radioFile = new StoredFile(storage, radioFormat);
-    this.#serversFile = new StoredFile(storage, serversFormat);
+  constructor(disk: Disk, unwatched: Board['storage'], { problem }: Stored, home: Position | undefined) {
+    const storage = disk.watching(unwatched);
+    this.#disk = disk;
+    // Settings that could not be read must not be replaced by the defaults that stand in for them.
+    if (!problem || isDamage(problem)) {
+      this.#radio = new RadioKeeper(new StoredFile(storage, radioFormat), disk, isDamage(problem));
+    }
+    this.#servers = new SharedFile(new StoredFile(storage, serversFormat), disk, (state, { content }) =>
+      adoptServers(state, content.servers),
+    );
+    this.#memories = new SharedFile(new StoredFile(storage, memoriesFormat(disk.clock)), disk, adoptMemories);
+    this.#publicLists = followDirectory(storage, disk, home);
   }
 
-  async load(): Promise<Stored> {
-    const [radio, servers] = await Promise.all([this.#radioFile.read(), this.#serversFile.read()]);
-    const problems = [
-      { name: this.#radioFile.name, problem: radio.problem },
-      { name: this.#serversFile.name, problem: servers.problem },
-    ].flatMap(({ name, problem }) => (problem ? [{ name, problem }] : []));
-    return { ...radio.content, ...servers.content, problems };
-  }
-
-  /** From now on, changes to the list of servers and failures to write reach the state. */
-  reportTo(dispatch: (action: Action) => void): void {
-    this.#dispatch = dispatch;
-    this.#cancelWatch = this.#serversFile.watch(() => this.#inTurn(() => this.#refreshServers()));
+  /** Settles when the memories, as they are now, are on the disk or have failed to get there. */
+  get memoriesSaved(): Promise<boolean> {
+    return this.#memoriesSaved;
   }
 
   follow(before: RadioState, after: RadioState): void {
-    // Only a server that has played is saved, so that mistyped addresses do not pile up.
-    if (after.hasPlayed && !before.hasPlayed && after.server.address !== DEMO_ADDRESS && !after.server.returnsTo) {
-      this.#inTurn(() => this.#refreshServers(after.server));
+    const { memoryEdits } = after;
+    if (memoryEdits !== before.memoryEdits) {
+      this.#memoriesSaved = this.#memories.edit((lines) => ({ ...lines, rows: edited(lines.rows, memoryEdits) }));
     }
-    if (SAVED_PARTS.every((part) => after[part] === before[part])) return;
-    this.#unsaved = after;
-    const allowedAtMs = (this.#writeTimesMs.at(-MOST_WRITES_A_MINUTE) ?? -Infinity) + 60_000;
-    this.#cancelSave?.();
-    this.#cancelSave = this.#clock.after(Math.max(REST_BEFORE_SAVING_MS, allowedAtMs - this.#clock.nowMs()), () =>
-      this.#save(),
-    );
+    this.#followServer(before, after);
+    this.#radio?.follow(before, after);
   }
 
-  /** Resolves when all is on the disk. */
-  close(): Promise<void> {
-    this.#cancelWatch?.();
-    this.#cancelSave?.();
-    this.#save();
-    return this.#work;
+  /** Resolves when all is on the disk, or has failed to get there. */
+  close(): Promise<unknown> {
+    return Promise.all([this.#memories, this.#servers, this.#radio, ...this.#publicLists].map((file) => file?.close()));
   }
 
-  #save(): void {
-    const state = this.#unsaved;
-    if (!state) return;
-    const { address } = state.server.returnsTo ?? state.server;
-    // The demo band was not a choice while there was nothing else, so it does not outrank a server added later.
-    const isChoice = address !== DEMO_ADDRESS || state.savedServers.length > 0;
-    const content: RadioFile = {
-      settings: state.settings,
-      lastServer: isChoice ? address : undefined,
-      lastStations: lastStations(state),
-      lastControls: state.lastControls,
-      bandStacks: state.bandStacks,
-      vfo: state.vfo,
-    };
-    const json = JSON.stringify(content);
-    if (json === this.#savedJson) return;
-    this.#writeTimesMs = [...this.#writeTimesMs.slice(-MOST_WRITES_A_MINUTE), this.#clock.nowMs()];
-    this.#inTurn(async () => {
-      await this.#radioFile.write(content);
-      this.#savedJson = json;
-      this.#hasFailed = false;
+  #followServer(before: RadioState, { server, savedServers, hasPlayed }: RadioState): void {
+    const isFirstPlay = hasPlayed && !before.hasPlayed;
+    if ((!isFirstPlay && server === before.server) || server.address === DEMO_ADDRESS || server.returnsTo) return;
+    const saved = savedServers.find(({ address }) => address === server.address);
+    const isNewPin = server.certificate !== undefined && server.certificate !== saved?.certificate;
+    // Only a server that has played is added, and only a key that has, so that mistyped ones are not kept.
+    const playing = hasPlayed && (!saved || saved.key !== server.key) ? server : undefined;
+    const kept = playing ?? (saved && isNewPin ? { ...saved, certificate: server.certificate } : undefined);
+    if (!kept) return;
+    const saving = this.#servers.edit(({ servers }) => ({ servers: withServer(servers, kept) }));
+    void this.#servers.refresh();
+    void saving.then((isSaved) => {
+      if (!isSaved || !isNewPin) return;
+      this.#disk.dispatch((state) => notify(state, { kind: 'news', text: state.words.files.certificateSaved }));
     });
   }
+}
 
-  /** Reads the list afresh, since the command line may have changed it, and adds or updates one server. */
-  async #refreshServers(played?: Server): Promise<void> {
-    const { content } = await this.#serversFile.read();
-    const saved = content.servers.find(({ address }) => address === played?.address);
-    const isSaved = saved && saved.key === played?.key && saved.certificate === played?.certificate;
-    const servers = played && !isSaved ? withServer(content.servers, played) : content.servers;
-    this.#dispatch?.((state) => adoptServers(state, servers));
-    if (!played || isSaved) return;
-    await this.#serversFile.change((latest) => ({ servers: withServer(latest.content.servers, played) }));
-  }
-
-  #inTurn(task: () => Promise<void>): void {
-    this.#work = this.#work.then(task).catch(() => {
-      if (this.#hasFailed) return;
-      this.#hasFailed = true;
-      this.#dispatch?.((state) =>
-        notify(state, { kind: 'news', text: state.words.files.unwritable, tone: 'alert', isShown: true }),
-      );
-    });
-  }
+function adoptMemories(state: RadioState, { content, problem, flawCount }: FileReading<Lines<Memory>>): RadioState {
+  if (problem === 'newer' || (problem === 'unreadable' && flawCount === Infinity)) return state;
+  const loaded = { ...state, memories: content.rows };
+  const addedCount = content.rows.length - (state.memories ?? content.rows).length;
+  if (addedCount <= 0) return loaded;
+  return notify(loaded, { kind: 'aside', topic: 'memories', text: state.words.memories.added(addedCount) });
 }

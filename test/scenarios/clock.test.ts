@@ -41,7 +41,7 @@ describe('the alarm', () => {
     radio.turn('volume', -10);
     radio.press('volume');
     radio.choose('Clock', 'Standby');
-    expect(await radio.later(4 * MINUTE_MS)).toEqual([]);
+    expect(await radio.later(4 * MINUTE_MS)).toEqual(['Alarm saved']);
     const phrases = [];
     for (let steps = 0; steps < 12; steps++) phrases.push(...(await radio.later(10_000)));
     expect(phrases).toEqual(['Alarm. 15 10 local, 14 10 UTC', expect.stringMatching(/^Connected/)]);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { readDirectory, writePublicList } from '../../firmware/directory/directory-file.ts';
+import { publicFile, readDirectory } from '../../firmware/directory/directory-file.ts';
 import { benchRadio, MemoryStorage, settle } from '../support/bench-radio.ts';
 import { VirtualClock } from '../support/virtual-clock.ts';
 
@@ -20,6 +20,9 @@ const LISTS = {
   sdrangel: [server('Far', 9, shortWave), server('Hill', 1, vhf), server('Lake', 3, shortWave)],
   receiverbook: [server('Anywhere', 0, { position: undefined }), server('Mill', 2)],
 };
+
+const writePublicList = (storage, list, rows) =>
+  publicFile(storage, { after: (_, go) => go() }, list).change(() => ({ rows, damagedLines: [] }));
 
 async function radioWith(lists, options) {
   const storage = new MemoryStorage();

@@ -6,6 +6,8 @@ import { jsonLines, userOf } from '../support/detent.ts';
 const STRONGEST = '7 point 2 1 megahertz, AM, Radio Detent';
 /** The tour waits by itself for the spectrum, which on a busy machine comes late. */
 const TOUR_TIME = 'wait 4s';
+/** A memory is confirmed once it is on the disk. */
+const DISK_TIME = 'wait 800ms';
 
 function listenerOf(context) {
   const { detent, path } = userOf(context);
@@ -23,7 +25,7 @@ describe.concurrent("the demo band's strongest station", () => {
   it('is found, stored, and recalled after a restart, in five gestures', async (context) => {
     const { expect } = context;
     const listen = listenerOf(context);
-    const first = await listen(' --freq 7100k', 'hold seek', TOUR_TIME, 'hold memory', 'turn tune -1');
+    const first = await listen(' --freq 7100k', 'hold seek', TOUR_TIME, 'hold memory', DISK_TIME, 'turn tune -1');
     expect(first.said.slice(-3)).toEqual([
       expect.stringMatching(/signals\. Strongest: 7 point 2 1 megahertz, AM, S 9 plus 20, Radio Detent$/),
       'Memory stored: 1, Radio Detent, 7 point 2 1 megahertz',
@@ -45,7 +47,7 @@ describe.concurrent("the demo band's strongest station", () => {
     const first = await listen(
       ' --freq 7100k',
       ...[...toFind, 'press tune', TOUR_TIME, 'press tune'],
-      ...[...toMemories, 'turn tune +1', 'press tune', 'turn tune -1'],
+      ...[...toMemories, 'turn tune +1', 'press tune', DISK_TIME, 'turn tune -1'],
     );
     expect(first.said).toContainEqual(expect.stringMatching(/signals\. Strongest: 7 point 2 1 megahertz/));
     expect(first.said.slice(-2)).toEqual([

@@ -139,9 +139,9 @@ describe('the tour', () => {
     const storage = new MemoryStorage();
     const radio = await airRadio(threeCarriers, { ...at(7090), storage, settleMs: 1500 });
     radio.hold('seek');
-    expect(radio.hold('memory')).toEqual(['Memory stored: 1, 7 point 1 1 megahertz']);
+    expect([...radio.hold('memory'), ...(await radio.later(0))]).toEqual(['Memory stored: 1, 7 point 1 1 megahertz']);
     radio.hold('seek');
-    expect([...radio.turn('tune', -1), ...radio.press('tune')]).toEqual([
+    expect([...radio.turn('tune', -1), ...radio.press('tune'), ...(await radio.later(0))]).toEqual([
       'Store them all',
       '2 stations stored, 1 already stored',
     ]);

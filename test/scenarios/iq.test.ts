@@ -107,8 +107,7 @@ describe('a self-signed certificate', () => {
     const radio = await iqRadio(options);
     expect(radio.phrases.at(-1)).toMatch(/has a self-signed certificate. Trust it from now on\? Press tune for yes$/);
     radio.press('tune');
-    expect((await radio.later(3000)).at(-1)).toMatch(/^Connected to/);
-    await radio.stop();
+    expect((await radio.later(3000)).slice(-2)).toEqual([expect.stringMatching(/^Connected to/), 'Certificate saved']);
 
     const again = await iqRadio({ ...options, storage: radio.storage });
     expect(again.state.link.state).toBe('playing');

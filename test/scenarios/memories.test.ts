@@ -12,6 +12,12 @@ async function radioWith(memories, options = {}) {
   return radio;
 }
 
+/** What is said once the disk has had its turn. Until then, nothing is. */
+function onceSaved(radio, saidAtOnce) {
+  expect(saidAtOnce).toEqual([]);
+  return radio.later(0);
+}
+
 const net = { name: 'Club net', number: 1, frequencyHz: 7_090_000, mode: 'lsb', bandwidthHz: 1800 };
 const beacon = { name: 'Beacon', number: 2, frequencyHz: 7_040_000, mode: 'cw' };
 
@@ -20,7 +26,9 @@ describe('a memory', () => {
     const before = await benchRadio();
     before.hold('mode');
     before.turn('tune', -2);
-    expect(before.hold('memory')).toEqual(['Memory stored: 1, Test AM, 7 point 1 8 megahertz']);
+    expect(await onceSaved(before, before.hold('memory'))).toEqual([
+      'Memory stored: 1, Test AM, 7 point 1 8 megahertz',
+    ]);
     const { tuning } = before.state;
     before.type('7074 enter');
     before.press('mode');
@@ -35,8 +43,9 @@ describe('a memory', () => {
   it('is not stored twice', async () => {
     const radio = await benchRadio();
     radio.hold('memory');
+    await radio.later();
     radio.press('mode');
-    expect(radio.hold('memory')).toEqual(['Already stored: 1, Test AM, 7 point 1 8 megahertz']);
+    expect(await onceSaved(radio, radio.hold('memory'))).toEqual(['Already stored: 1, Test AM, 7 point 1 8 megahertz']);
     await radio.stop();
     expect(storedIn(radio)).toMatchObject([{ number: 1, mode: 'sam', server: 'http://radio.test/' }]);
   });
@@ -69,11 +78,14 @@ describe('a memory', () => {
     radio.turn('tune', 1);
     expect(radio.state.memories).toHaveLength(2);
     radio.choose('Memories', 'Edit', '1, Club', 'Delete');
-    expect(radio.press('tune')).toEqual(['Deleted. The memories menu can undo this']);
+    expect(await onceSaved(radio, radio.press('tune'))).toEqual(['Deleted. The memories menu can undo this']);
     await radio.later();
     expect(storedIn(radio)).toEqual([beacon]);
     radio.hold('memory');
-    expect(radio.choose('Memories', 'Undo')).toEqual(['Restored: 3, Club net, 7 point 0 9 megahertz']);
+    await radio.later();
+    expect(await onceSaved(radio, radio.choose('Memories', 'Undo'))).toEqual([
+      'Restored: 3, Club net, 7 point 0 9 megahertz',
+    ]);
     await radio.stop();
     expect(storedIn(radio).at(-1)).toEqual({ ...net, number: 3 });
   });
@@ -82,7 +94,8 @@ describe('a memory', () => {
     const radio = await radioWith([{ ...net, name: '' }]);
     expect(radio.choose('Memories', 'Edit', '1', 'Rename')).toEqual(['Name, empty. Turn to a letter and press. done']);
     expect(radio.type('66 33')).toEqual(['Mike', 'November', 'Delta', 'Echo']);
-    expect(radio.type('8 0 4 . 4444 2 . 22 enter').at(-1)).toBe('1, Net G4AB, 7 point 0 9 megahertz');
+    radio.type('8 0 4 . 4444 2 . 22');
+    expect(await onceSaved(radio, radio.type('enter'))).toEqual(['1, Net G4AB, 7 point 0 9 megahertz']);
     await radio.stop();
     expect(storedIn(radio)).toEqual([{ ...net, name: 'Net G4AB' }]);
   });
@@ -99,11 +112,12 @@ describe('a memory', () => {
     expect([radio.turn('tune', 5).at(-1), radio.press('tune')].flat()).toEqual(['Delta', 'D']);
     radio.turn('tune', -7);
     radio.press('tune');
+    await radio.later();
     radio.choose('Memories', 'Edit', '1', 'Group', 'New group');
     radio.turn('tune', 4);
     radio.press('tune');
     radio.turn('tune', -4);
-    expect(radio.press('tune')).toEqual(['1, D, 7 point 0 9 megahertz. In group A']);
+    expect(await onceSaved(radio, radio.press('tune'))).toEqual(['1, D, 7 point 0 9 megahertz. In group A']);
   });
 
   it('is on a number key, and changes place with the memory whose number it takes', async () => {
@@ -159,16 +173,17 @@ describe('the file of memories', () => {
   it('keeps damaged lines and unknown keys, and says how many are damaged', async () => {
     const kept = [JSON.stringify({ ...net, colour: 'red' }), '{"name":"Cut of'];
     const radio = await benchRadio({ storage: new MemoryStorage({ [FILE]: fileOf([]) + kept.join('\n') }) });
-    expect(radio.phrases).toContain('The stored file memories.jsonl has 1 damaged line');
+    expect(radio.phrases).toContain('The file memories.jsonl has 1 damaged line');
     radio.hold('memory');
     await radio.stop();
     expect(radio.storage.files[FILE].split('\n')).toEqual(expect.arrayContaining(kept));
     expect(radio.state.memories).toHaveLength(2);
   });
 
-  it.each(['{"version":2}\n', 'rubbish'])('%j is left alone, and nothing is called stored', async (text) => {
+  it('from a newer version is left alone, and nothing is called stored', async () => {
+    const text = '{"version":2}\n';
     const radio = await benchRadio({ storage: new MemoryStorage({ [FILE]: text }) });
-    expect(radio.phrases.join()).toContain('The stored file memories.jsonl');
+    expect(radio.phrases.join()).toContain('The file memories.jsonl');
     expect(radio.hold('memory')).toEqual(['The memories are not available']);
     await radio.stop();
     expect(radio.storage.files[FILE]).toBe(text);
@@ -178,7 +193,7 @@ describe('the file of memories', () => {
     const radio = await radioWith([]);
     radio.storage.isFull = true;
     radio.hold('memory');
-    expect(await radio.later()).toContain('The memories cannot be saved. The disk may be full or read-only');
+    expect(await radio.later()).toEqual(['Not saved yet', expect.stringMatching(/^The disk is full/)]);
     radio.storage.isFull = false;
     await radio.stop();
     expect(storedIn(radio)).toHaveLength(1);

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { shown, spoken } from '../../firmware/language/text.ts';
-import { benchRadio } from '../support/bench-radio.ts';
+import { benchRadio, settle } from '../support/bench-radio.ts';
 
 async function radioAt(path) {
   const radio = await benchRadio();
@@ -33,7 +33,10 @@ async function walk(path) {
     expect(said).toContain(spoken(item.value?.(radio.state) ?? ''));
     expect(shown(item.label)).toMatch(/\w/);
 
-    expect(radio.press('tune').join(), `choosing ${label}`).toMatch(/\w/);
+    const saidCount = radio.phrases.length;
+    // What is to be stored is answered once the disk has it.
+    if (radio.press('tune').length === 0) await settle();
+    expect(radio.phrases.slice(saidCount).join(), `choosing ${label}`).toMatch(/\w/);
     const page = radio.state.pages[path.length + 1];
     if (page?.kind === 'value') {
       const values = [...radio.turn('tune', 1), ...radio.turn('tune', -2)];

@@ -68,7 +68,7 @@ it.each(['{"version":1,"sett', '', '[]', '{"version":1}'])(
     const storage = new MemoryStorage({ 'radio.json': text, 'radio.json.damaged-1': 'an earlier one' });
     const radio = await benchRadio({ storage });
     await radio.stop();
-    expect(radio.phrases).toContain('The stored file radio.json was damaged, and has been set aside');
+    expect(radio.phrases).toContain('The file radio.json was damaged, and has no good copy. A new one is begun');
     expect(storage.files).toMatchObject({ 'radio.json.damaged-1': 'an earlier one', 'radio.json.damaged-2': text });
     expect(JSON.parse(storage.files['radio.json']).version).toBe(1);
   },
@@ -79,7 +79,7 @@ it('leaves files from a newer version untouched', async () => {
   const radio = await benchRadio({ storage: new MemoryStorage({ ...files }) });
   radio.turn('volume', 1);
   await radio.stop();
-  expect(radio.phrases).toContain('The stored file radio.json is from a newer version, and is left alone');
+  expect(radio.phrases).toContain('The file radio.json is from a newer version, and is left alone');
   expect(radio.storage.files).toEqual(files);
 });
 
@@ -96,6 +96,6 @@ it('says once that it cannot save, and plays on', async () => {
     radio.turn('volume', 1);
     await radio.later(30_000);
   }
-  expect(radio.phrases.filter((phrase) => phrase.startsWith('Settings cannot be saved'))).toHaveLength(1);
+  expect(radio.phrases.filter((phrase) => phrase.startsWith('The disk is full'))).toHaveLength(1);
   expect(radio.state.link.state).toBe('playing');
 });

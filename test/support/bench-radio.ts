@@ -28,7 +28,7 @@ export class MemoryStorage {
 
   read = async (name) => this.files[name];
   write = async (name, text) => {
-    if (this.isFull) throw new Error('ENOSPC');
+    if (this.isFull) throw Object.assign(new Error('The disk is full.'), { code: 'ENOSPC' });
     this.writes.push(name);
     this.files[name] = text;
     this.#watchers.get(name)?.();
@@ -40,6 +40,11 @@ export class MemoryStorage {
     });
     this.#lastUpdate = update.catch(() => {});
     return update;
+  };
+  setAside = async (name) => {
+    let number = 1;
+    while (![undefined, this.files[name]].includes(this.files[`${name}.damaged-${number}`])) number++;
+    if (name in this.files) await this.write(`${name}.damaged-${number}`, this.files[name]);
   };
   watch = (name, listener) => {
     this.#watchers.set(name, listener);

@@ -3,15 +3,17 @@ import type { Board } from '../../../hal/board.ts';
 import { sentences } from '../../language/text.ts';
 import { chooseServer } from '../../reception/servers.ts';
 import { type Action, notify, type RadioState } from '../../state.ts';
+import type { Disk } from '../../storage/disk.ts';
 import type { Reel } from '../reel.ts';
 import { type Errand, type Take, withTape } from '../state.ts';
 import { IqWriter } from './iq-writer.ts';
 import { freeName, metadataName, type Recording, recordingsAmong } from './names.ts';
-import { Recorder, type RecordingFault, type Writer } from './recorder.ts';
+import { type Ending, Recorder, type Writer } from './recorder.ts';
 import { SoundWriter } from './sound-writer.ts';
 
 export interface StudioOptions {
   readonly board: Pick<Board, 'clock' | 'calendar' | 'shelf'>;
+  readonly disk: Disk;
   readonly receivers: Pick<Receivers, 'parse'>;
   readonly currentState: () => RadioState;
   readonly dispatch: (action: Action) => void;
@@ -57,13 +59,13 @@ export class Studio {
   }
 
   async #record(take: Take): Promise<void> {
-    const { board, dispatch } = this.#options;
-    const recorder = new Recorder(this.#writerFor(take), board.shelf, board.clock);
+    const { board, disk, dispatch } = this.#options;
+    const recorder = new Recorder(this.#writerFor(take), board.shelf, disk);
     this.#recorders.set(take, recorder);
-    const fault = await recorder.ended;
+    const ending = await recorder.ended;
     this.#recorders.delete(take);
     this.#names.delete(take);
-    dispatch((state) => reportEnd(state, take, recorder.writer.writtenMs, fault));
+    dispatch((state) => reportEnd(state, take, recorder.writer.writtenMs, ending));
   }
 
   #writerFor(take: Take): Writer {
@@ -88,10 +90,10 @@ export class Studio {
   }
 
   async #run(errand: Errand): Promise<void> {
-    const { dispatch } = this.#options;
+    const { disk, dispatch } = this.#options;
     try {
       if (errand.kind === 'list') await this.#list();
-      else if (errand.kind === 'delete') await this.#delete(errand.recording);
+      else if (errand.kind === 'delete') await disk.watched(this.#delete(errand.recording));
       else this.#receive(errand.recording);
     } catch {
       dispatch((state) => notify(state, { ...TROUBLE, text: state.words.tape.failures[errand.kind] }));
@@ -126,10 +128,11 @@ export class Studio {
   }
 }
 
-function reportEnd(before: RadioState, take: Take, writtenMs: number, fault: RecordingFault | undefined): RadioState {
+function reportEnd(before: RadioState, take: Take, writtenMs: number, { fault, isFlushed }: Ending): RadioState {
   const { tape: words } = before.words;
   const state = withTape(before, { errand: { kind: 'list' }, ...(before.tape.take === take && { take: undefined }) });
-  const outcome = writtenMs > 0 ? words.saved(writtenMs) : words.nothingSaved;
+  const kept = isFlushed ? words.saved(writtenMs) : before.words.files.recordingAtRisk;
+  const outcome = writtenMs > 0 ? kept : words.nothingSaved;
   if (!fault) return notify(state, { kind: 'news', text: outcome, isShown: true });
   return notify(state, { ...TROUBLE, text: sentences(words.stopped, words.faults[fault], outcome) });
 }

@@ -64,7 +64,13 @@ describeWithProgram('systemd-analyze', 'detent install', () => {
       Object.keys(pi.stamps())
         .filter((path) => path.includes('detent'))
         .sort(),
-    ).toEqual(['boot/firmware/detent.toml', `${UNIT}.backup-1`, 'var/lib/detent', 'var/lib/detent/servers.json']);
+    ).toEqual([
+      'boot/firmware/detent.toml',
+      `${UNIT}.backup-1`,
+      'var/lib/detent',
+      'var/lib/detent/servers.json',
+      'var/lib/detent/servers.json.backup',
+    ]);
   });
 
   it.concurrent('loses nothing to a full boot partition, and then carries on', PATIENTLY, async (context) => {
