@@ -32,7 +32,7 @@ export const hasSpeech = (detail: VoiceDetail): boolean => detail !== 'beeps' &&
 const or = <Value>(schema: v.GenericSchema<unknown, Value>, usual: Value): v.GenericSchema<unknown, Value> =>
   v.fallback(schema, usual);
 const on = ({ least, most }: Scale): v.GenericSchema<unknown, number> =>
-  v.pipe(v.number(), v.minValue(least), v.maxValue(most));
+  v.pipe(v.number(), v.minValue(least), v.maxValue(most), v.transform(Math.round));
 const pluginValue = v.union([v.boolean(), v.number(), v.string()]);
 const hertzByName = v.record(v.string(), v.pipe(v.number(), v.minValue(1)));
 
