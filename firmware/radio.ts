@@ -29,6 +29,7 @@ import { isFollowingText } from './text/review.ts';
 import { Teleprinter } from './text/teleprinter.ts';
 import { every, timeOn } from './time/time.ts';
 import { passTime } from './time/timers.ts';
+import { fromSource } from './voice/airtime.ts';
 import { Announcer } from './voice/announcer.ts';
 import { narrate } from './voice/narrate.ts';
 import { Speaker } from './voice/speaker.ts';
@@ -202,7 +203,7 @@ export class Radio {
       this.#screen.addSpectrum(event.spectrum);
       this.#finder.addSpectrum(event.spectrum);
     } else {
-      this.#dispatch((state) => receive(state, event));
+      this.#dispatch((state) => fromSource(state, receive(state, event)));
     }
   }
 

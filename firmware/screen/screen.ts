@@ -1,4 +1,5 @@
 import type { Spectrum } from '../../client/receiver.ts';
+import { Allowance } from '../../dsp/streams/allowance.ts';
 import { type Cancel, type Clock, type Display, FRAME_HEIGHT, FRAME_WIDTH } from '../../hal/board.ts';
 import { sentences, shown } from '../language/text.ts';
 import type { RadioState } from '../state.ts';
@@ -13,6 +14,9 @@ const SHORTEST_FRAME_MS = 50;
 const OVERLAY_MS = 1200;
 /** Large print scrolls, and takes longer. */
 const OVERLAY_MS_PER_CHARACTER = { usual: 60, large: 140 };
+/** The part of all time for which a source's messages may cover the screen, and how long they may do so in a row. */
+export const SCREEN_SHARE = 0.2;
+const SAVED_OVERLAY_MS = 20_000;
 
 /** Redraws the display when what it shows may have changed, and no more often than it can follow. */
 export class Screen {
@@ -21,6 +25,7 @@ export class Screen {
   readonly #currentState: () => RadioState;
   readonly #frame = new Uint8Array((FRAME_WIDTH * FRAME_HEIGHT) / 8);
   readonly #skyline = new Skyline();
+  readonly #sourceTime = new Allowance(1000 * SCREEN_SHARE, SAVED_OVERLAY_MS);
   #overlay: { readonly view: View; readonly cancel: Cancel } | undefined;
   #subject = '';
   #subjectSinceMs = 0;
@@ -40,10 +45,13 @@ export class Screen {
 
   /** Shows an announcement long enough to be read, or with none clears the last one away. */
   overlay(announcement: Announcement | undefined): void {
+    const nowMs = this.#clock.nowMs();
+    if (announcement?.isFromSource && this.#sourceTime.isOverdrawn(nowMs)) return;
     this.#overlay?.cancel();
     const characters = shown(sentences(announcement?.text, announcement?.detail)).length;
     const print = this.#currentState().settings.largePrint ? 'large' : 'usual';
     const durationMs = OVERLAY_MS + characters * OVERLAY_MS_PER_CHARACTER[print];
+    if (announcement?.isFromSource) this.#sourceTime.spend(durationMs, nowMs);
     this.#overlay = announcement && {
       view: presentAnnouncement(announcement),
       cancel: this.#clock.after(durationMs, () => this.overlay(undefined)),

@@ -42,6 +42,8 @@ export interface Announcement {
   readonly topic?: string;
   /** Whether it has lost its point while it waited. */
   readonly isStale?: (state: RadioState) => boolean;
+  /** A source caused it, and so it is held to a share of the voice and of the screen. */
+  readonly isFromSource?: boolean;
   /** Spoken in words, even with speech set to off or to Morse. */
   readonly isAlwaysSpoken?: boolean;
   /** Whether it also covers the screen for a while, which is needless when the screen shows it anyway. */

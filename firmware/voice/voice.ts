@@ -3,6 +3,7 @@ import { clauses, sentences, spoken } from '../language/text.ts';
 import { hasSpeech } from '../settings.ts';
 import type { RadioState } from '../state.ts';
 import { isSquelchOpen } from '../tuning/meter.ts';
+import { Airtime } from './airtime.ts';
 import { type Announcement, isQueued } from './announcement.ts';
 import { morsePieces } from './morse.ts';
 import type { Speaker } from './speaker.ts';
@@ -16,6 +17,8 @@ const QUIET_BEFORE_ASIDE_MS = 2000;
 const LONGEST_YIELD_MS = 60_000;
 /** Of a flood, only the latest are said. */
 const MOST_ASIDES = 3;
+/** An aside is cut off then, since news waits behind it. The say button gives all of it. */
+export const LONGEST_ASIDE_MS = 30_000;
 /** Running text keeps out of the gaps between the gestures of a hand at work. */
 const QUIET_BEFORE_READING_MS = 700;
 
@@ -32,18 +35,22 @@ export interface VoiceOptions {
 /** Decides what is said when: replies cut in, news waits its turn, and a turning knob is left to come to rest. */
 export class Voice {
   readonly #options: VoiceOptions;
+  readonly #airtime: Airtime;
   #queue: Announcement[] = [];
   #saying: Announcement | undefined;
+  #sayingSinceMs = 0;
   #last: Announcement | undefined;
   #lastMessage: { readonly announcement: Announcement; endedAtMs: number } | undefined;
   /** The label of a phrase that input cut short: the listener knows it, and is in a hurry. */
   #cutLabel: string | undefined;
   #cancelRest: Cancel | undefined;
   #cancelRetry: Cancel | undefined;
+  #cancelCutOff: Cancel | undefined;
   #quietSinceMs: number;
 
   constructor(options: VoiceOptions) {
     this.#options = options;
+    this.#airtime = new Airtime(options.clock);
     this.#quietSinceMs = options.clock.nowMs();
   }
 
@@ -65,6 +72,7 @@ export class Voice {
     const isSayKey = announcement.kind === 'query' || announcement.kind === 'repeat';
     const isHush = isSayKey && (this.#options.hushReading() || this.#saying !== undefined);
     this.#interrupt();
+    this.#airtime.renewNews();
     const reply = isSayKey ? this.#recall(announcement, isHush) : announcement;
     if (!isSayKey) this.#lastMessage = undefined;
     if (isHush) this.#queue = [];
@@ -140,8 +148,10 @@ export class Voice {
     this.#cancelRetry?.();
     if (this.#isBusy) return;
     this.#queue = this.#queue.filter(({ isStale }) => !isStale?.(this.#options.currentState()));
-    const next = this.#queue.find(({ kind }) => kind !== 'aside') ?? (this.#isTimeForAside() && this.#queue[0]);
+    const due = this.#queue.filter((waiting) => this.#airtime.allows(waiting));
+    const next = due.find(({ kind }) => kind !== 'aside') ?? (this.#isTimeForAside() && due[0]);
     if (next) {
+      this.#airtime.begin(next);
       this.#queue = this.#queue.filter((waiting) => waiting !== next);
       this.#beep(this.#toneFor(next));
       this.#say(next);
@@ -156,7 +166,7 @@ export class Voice {
   }
 
   #say(announcement: Announcement, onHeard?: () => void): void {
-    const { speaker, currentState, onPhrase } = this.#options;
+    const { clock, speaker, currentState, onPhrase } = this.#options;
     const { words, settings, configuration } = currentState();
     if (!this.#isWanted(announcement)) {
       this.#sayNext();
@@ -167,6 +177,7 @@ export class Voice {
     const phrase = spoken(sentences(clauses(hasLabel && label, text), detail));
     this.#cutLabel = undefined;
     this.#saying = this.#last = announcement;
+    this.#sayingSinceMs = clock.nowMs();
     if (kind === 'news' || kind === 'aside' || (kind === 'reply' && announcement.isShown)) {
       this.#lastMessage = { announcement, endedAtMs: Number.POSITIVE_INFINITY };
     }
@@ -178,6 +189,11 @@ export class Voice {
       onHeard?.();
       this.#sayNext();
     };
+    const cutOff = (): void => {
+      speaker?.stop();
+      onEnd(true);
+    };
+    if (kind === 'aside') this.#cancelCutOff = clock.after(LONGEST_ASIDE_MS, cutOff);
     const voice = configuration.voiceName ?? words.voice;
     if (!speaker) {
       onEnd(true);
@@ -189,7 +205,11 @@ export class Voice {
   }
 
   #finish(): void {
-    if (this.#saying?.kind !== 'reading') this.#quietSinceMs = this.#options.clock.nowMs();
+    const { clock, currentState } = this.#options;
+    this.#cancelCutOff?.();
+    if (this.#saying)
+      this.#airtime.end(this.#saying, clock.nowMs() - this.#sayingSinceMs, currentState().settings.usesMorse);
+    if (this.#saying?.kind !== 'reading') this.#quietSinceMs = clock.nowMs();
     if (this.#lastMessage && this.#lastMessage.announcement === this.#saying) {
       this.#lastMessage.endedAtMs = this.#quietSinceMs;
     }
