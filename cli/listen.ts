@@ -15,14 +15,14 @@ import type { SoundSettings } from '../hal/device/settings.ts';
 import { systemClock } from '../hal/system-clock.ts';
 import { orderedWish, type StationOptions } from './arguments.ts';
 import type { CleaningOptions } from './cleaning.ts';
-import { withCleanup } from './cleanup.ts';
+import { untilStopped } from './cleanup.ts';
 import { type DecodeOptions, modeFor, openPrinter, SHARED_OUTPUT } from './decoding.ts';
 import { isStandardOutput } from './demod/targets.ts';
 import { Failure, UsageFailure } from './failure.ts';
 import { explain } from './faults.ts';
 import { loadConfiguration } from './places.ts';
 import { fileSink, type Sink, silentSink, soundCardSink } from './sinks.ts';
-import { interruption, tell } from './terminal.ts';
+import { tell, warn } from './terminal.ts';
 import { prepareVisit, type VisitOptions } from './visit.ts';
 
 export interface ListenOptions extends VisitOptions, StationOptions, DecodeOptions, CleaningOptions {
@@ -40,10 +40,9 @@ const REFUSALS = {
 };
 
 export function listen(address: string, options: ListenOptions): Promise<void> {
-  return withCleanup(async (closeLater) => {
+  return untilStopped(async (closeLater, stopped) => {
     if (options.decode && options.wav && isStandardOutput(options.wav)) throw new UsageFailure(SHARED_OUTPUT);
     const mode = modeFor(options.decode, options.mode);
-    const interrupted = interruption();
     const visit = await prepareVisit(address, options, closeLater);
     const { hardware } = await loadConfiguration(options);
     const sink = closeLater(await openSink(options, hardware.sound));
@@ -62,7 +61,7 @@ export function listen(address: string, options: ListenOptions): Promise<void> {
         else if (listener.isOnStation) transcript?.take?.(event);
       });
     });
-    await Promise.race([listening, sink.end, interrupted]);
+    await Promise.race([listening, sink.end, stopped]);
   });
 }
 
@@ -129,7 +128,7 @@ class Listener {
         return;
       case 'link':
         if (event.link.state !== 'lost') return;
-        if (this.#hasBegun && event.link.retrying) tell(`Lost ${this.#name}, and trying again.`);
+        if (this.#hasBegun && event.link.retrying) warn(`Lost ${this.#name}, and trying again.`);
         else this.#end(explain(event.link.fault));
         return;
       case 'moveRefused':

@@ -1,6 +1,6 @@
+import type { Receivers } from '../client/receiver.ts';
 import { createReceivers } from '../client/receivers.ts';
 import { english } from '../firmware/language/english.ts';
-import { Radio } from '../firmware/radio.ts';
 import type { RadioState } from '../firmware/state.ts';
 import type { AudioOutput, Board } from '../hal/board.ts';
 import { systemNetwork as network } from '../hal/network.ts';
@@ -8,14 +8,14 @@ import { openSpeech } from '../hal/speech/espeak.ts';
 import { systemCalendar as calendar } from '../hal/system-calendar.ts';
 import { systemClock as clock } from '../hal/system-clock.ts';
 import { orderedWish, parseSource, type SourceOptions, type StationOptions } from './arguments.ts';
-import { withCleanup } from './cleanup.ts';
+import { untilStopped } from './cleanup.ts';
 import { withDemoBand } from './demo-receivers.ts';
 import { openEventLog } from './event-log.ts';
-import { explain } from './faults.ts';
+import { radioLog } from './log/radio-log.ts';
 import { type LoadedConfiguration, openShelf, openStorage, type Places, savedServers } from './places.ts';
 import { loadPlugins, sleepTimerPlugin } from './plugins/load.ts';
 import { withPluginSources } from './plugins/sources.ts';
-import { interruption, tell } from './terminal.ts';
+import { Lives } from './restart/lives.ts';
 import { openWav, type Wav } from './wav.ts';
 
 /** The options of every command that runs the whole radio. */
@@ -44,11 +44,12 @@ export function playRadio(
   loaded: LoadedConfiguration,
   openFrontEnd: () => Promise<FrontEnd> | FrontEnd,
 ): Promise<void> {
-  return withCleanup(async (closeLater) => {
-    const interrupted = interruption();
+  return untilStopped(async (closeLater, stopped) => {
     const speech = closeLater(openSpeech());
     const { plugins, mistakes } = await loadPlugins(loaded.configuration.plugins, options);
-    const receivers = withPluginSources(withDemoBand(createReceivers(clock), speech), plugins, clock);
+    const newReceivers = (): Receivers =>
+      withPluginSources(withDemoBand(createReceivers(clock), speech), plugins, clock);
+    const receivers = newReceivers();
     const source =
       options.server === undefined
         ? undefined
@@ -56,10 +57,10 @@ export function playRadio(
     const frontEnd = closeLater(await openFrontEnd());
     const events = options.events ? closeLater(openEventLog(options.events, clock)) : undefined;
     const wav = options.wav ? closeLater(openWav(options.wav)) : undefined;
-    const tellFaults = frontEnd.printsFaults ? faultTeller() : undefined;
+    const logged = radioLog(frontEnd.printsFaults);
     const { inputs, display, audio, parts } = frontEnd;
 
-    const radio = await Radio.start({
+    const lives = new Lives({
       ...loaded,
       mistakes: [...loaded.mistakes, ...mistakes],
       plugins: [sleepTimerPlugin(options), ...plugins],
@@ -69,6 +70,8 @@ export function playRadio(
       trustsNewCertificates: options.trustCertificate,
       isStandalone: frontEnd.isStandalone,
       receivers,
+      newReceivers,
+      notePlaces: frontEnd.isStandalone && process.env.NOTIFY_SOCKET ? options : undefined,
       board: {
         inputs,
         display,
@@ -83,19 +86,24 @@ export function playRadio(
       },
       isVoiceAudible: options.voice ?? true,
       observer: {
-        gesture: events?.gesture,
+        gesture(gesture): void {
+          events?.gesture?.(gesture);
+          logged.gesture(gesture);
+        },
         state(state): void {
           events?.state?.(state);
-          tellFaults?.(state);
+          logged.state(state);
         },
         phrase(text): void {
           events?.phrase?.(text);
+          logged.phrase(text);
           frontEnd.showSpoken?.(text);
         },
       },
     });
-    closeLater({ close: () => radio.stop() });
-    await Promise.race([frontEnd.run(() => radio.state), interrupted, ...(wav ? [wav.failure] : [])]);
+    closeLater(lives);
+    const running = lives.started.then((currentState) => frontEnd.run(currentState));
+    await Promise.race([running, lives.ended, stopped, ...(wav ? [wav.failure] : [])]);
   });
 }
 
@@ -107,13 +115,5 @@ function tapped(audio: AudioOutput, wav: Wav): AudioOutput {
         render(left, right);
         wav.write([left, right]);
       }),
-  };
-}
-
-function faultTeller(): (state: RadioState) => void {
-  let lastLink: RadioState['link'] | undefined;
-  return ({ link, server }) => {
-    if (link !== lastLink && link.state === 'lost') tell(`Cannot play ${server.name}: ${explain(link.fault)}.`);
-    lastLink = link;
   };
 }

@@ -1,9 +1,10 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { MODES } from '../client/receiver.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { parseFrequency, parseMode, parsePort, parseSeconds, parseSwitch } from './arguments.ts';
 import { decodeOption } from './decoding.ts';
 import { declareDemod } from './demod/command.ts';
+import { LEVELS } from './log/log.ts';
 import { declareMemories } from './memories/command.ts';
 
 /** The commands and their help. Each loads its code only when it runs. */
@@ -13,6 +14,7 @@ export const program = new Command('detent')
   .option('--state-dir <folder>', 'where the radio stores everything (default: ~/.local/state/detent)')
   .option('--config <file>', 'the configuration (default: ~/.config/detent/config.toml)')
   .option('--trust-certificate', "accept a server's self-signed certificate on first sight, and pin it")
+  .addOption(new Option('--log-level <level>', 'log events too, down to this level').choices(LEVELS))
   .configureHelp({ showGlobalOptions: true })
   .configureOutput({ outputError: (message, write) => write(asSentence(message)) })
   .exitOverride();

@@ -1,7 +1,5 @@
 import { closeSync } from 'node:fs';
-
-/** Text from files and servers may hold escape sequences, which a terminal would obey. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\t]/gu, ' ');
+import { log, printable } from './log/log.ts';
 
 /** Data, on standard output. */
 export function print(line: string): void {
@@ -10,7 +8,12 @@ export function print(line: string): void {
 
 /** A message for the user, on standard error. */
 export function tell(line: string): void {
-  process.stderr.write(`${printable(line)}\n`);
+  log.message('info', line);
+}
+
+/** The same, about something that is wrong. */
+export function warn(line: string): void {
+  log.message('warning', line);
 }
 
 function closeStandardStreams(): void {

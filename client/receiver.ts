@@ -231,7 +231,9 @@ export type Fault =
   /** The local port on which samples are to arrive is taken, or not ours. */
   | 'portInUse'
   /** A recording has gone, or cannot be read. */
-  | 'unreadable';
+  | 'unreadable'
+  /** The radio keeps away for a while, because it has met one fault of its own after another there. */
+  | 'ownFault';
 
 /**
  * A link starts as `connecting`, and is `playing` from its first audio (or, under squelch, its first meter reading).

@@ -23,6 +23,30 @@ export interface StartOptions extends ConfigurationReading {
   readonly trustsNewCertificates?: boolean;
   /** It has no keyboard or screen beside it, so it says how to reach it while it has no server. */
   readonly isStandalone?: boolean;
+  /** It takes over from a radio that met a fault, and says so. */
+  readonly isRestart?: boolean;
+  /** Instead of `source` and `wish`, and of what is stored. */
+  readonly resumption?: Resumption;
+}
+
+/** What outlives a fault. Pages, searches and the like do not, since the fault may lie in them. */
+const RESUMED_PARTS = [
+  'settings',
+  'lastStations',
+  'lastControls',
+  'bandStacks',
+  'vfo',
+  'isMuted',
+  'isLocked',
+  'isAsleep',
+] as const;
+
+export type Resumption = Pick<RadioState, 'server' | 'wish'> &
+  Partial<Pick<RadioState, (typeof RESUMED_PARTS)[number]>>;
+
+export function resumptionOf(state: RadioState): Resumption {
+  const { server, wish } = state;
+  return { ...Object.fromEntries(RESUMED_PARTS.map((part) => [part, state[part]])), server, wish };
 }
 
 /** More would hold up the radio for long. They come to light as the first are mended. */
@@ -35,6 +59,15 @@ function firstServer({ source, words }: StartOptions, { servers, lastServer }: S
 }
 
 export function firstState(options: StartOptions, stored: Stored, board: Board): RadioState {
+  const { resumption } = options;
+  const fresh = freshState(options, stored, board);
+  if (!resumption) return fresh;
+  const state = { ...fresh, ...resumption };
+  // Nobody has asked for the station just now, so other listeners are not moved to reach it.
+  return { ...state, ...visit(state, state.server, state.wish), isWishOrdered: false };
+}
+
+function freshState(options: StartOptions, stored: Stored, board: Board): RadioState {
   const time = timeOn(board);
   return {
     words: options.words,
@@ -71,13 +104,15 @@ export function firstState(options: StartOptions, stored: Stored, board: Board):
 }
 
 /** The greeting, whatever is wrong with the files, and where the radio is connecting. */
-export function greetings({ words, mistakes }: StartOptions, stored: Stored): readonly Action[] {
+export function greetings({ words, mistakes, isRestart }: StartOptions, stored: Stored): readonly Action[] {
   const troubles = [
-    ...mistakes.slice(0, MOST_MISTAKES_SPOKEN),
+    ...mistakes.slice(0, isRestart ? 0 : MOST_MISTAKES_SPOKEN),
     ...(stored.problem ? [words.files[stored.problem](radioFormat.name)] : []),
   ];
   const announcements: readonly Announcement[] = [
-    { kind: 'progress', text: words.greeting, tone: 'start' },
+    isRestart
+      ? { kind: 'news', text: words.restart.done, tone: 'alert', isShown: true }
+      : { kind: 'progress', text: words.greeting, tone: 'start' },
     ...troubles.map((text) => ({ kind: 'news', text, tone: 'alert', isShown: true }) as const),
   ];
   return [

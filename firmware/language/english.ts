@@ -7,6 +7,7 @@ import { bands, memories, vfo } from './english-memories.ts';
 import { sound, soundActions } from './english-noise.ts';
 import { count, degrees, duration, frequency, signed, width } from './english-numbers.ts';
 import { plugins } from './english-plugins.ts';
+import { restart } from './english-restart.ts';
 import { abbreviate, pronounce, spell } from './english-speech.ts';
 import { tape, tapeActions } from './english-tape.ts';
 import { text } from './english-text.ts';
@@ -45,6 +46,7 @@ const faults: Record<Fault, Text> = {
   banned: both('Address banned', 'it has banned your address, usually for 12 hours'),
   noDevice: both('Receiver down', 'its receiver is not working'),
   timeLimit: both('Time limit reached', "the operator's time limit is reached"),
+  ownFault: both('Radio fault', 'the radio keeps meeting a fault there. You can choose another server'),
 };
 
 const hardwareControls: Record<ControlName, Text> = {
@@ -91,6 +93,7 @@ export const english = {
   on: 'on',
   off: 'off',
   greeting: 'Detent',
+  restart,
   firstHint: 'Hold the tune knob for the menu',
 
   dial: {

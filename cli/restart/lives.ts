@@ -1,0 +1,168 @@
+import { CLOSE_LIMIT_MS } from '../../client/link/link.ts';
+import type { Receivers } from '../../client/receiver.ts';
+import { spoken } from '../../firmware/language/text.ts';
+import { Radio, type RadioOptions } from '../../firmware/radio.ts';
+import { demoServer } from '../../firmware/reception/servers.ts';
+import { usualSettings } from '../../firmware/settings.ts';
+import { type Resumption, resumptionOf } from '../../firmware/start-up.ts';
+import type { RadioState } from '../../firmware/state.ts';
+import { Narrator } from '../doctor/narrator.ts';
+import { Failure } from '../failure.ts';
+import { log } from '../log/log.ts';
+import type { Places } from '../places.ts';
+import { meetStray, recoverFromStrays } from '../strays.ts';
+import { Loan } from './loan.ts';
+import { leaveNote, takeNote } from './note.ts';
+import { FIRST_HOLD_MS, FIRST_PLAN, planAfterFault } from './plan.ts';
+
+/** How long a restart waits for a connection to go, or for the disk. */
+const PATIENCE_MS = CLOSE_LIMIT_MS + 500;
+/** A fault this soon after a gesture is put down to it. */
+const BY_HAND_MS = 100;
+
+export interface LivesOptions extends RadioOptions {
+  /** For when the old ones have been left in doubt. */
+  newReceivers(): Receivers;
+  /** Given only if a service manager will start the program again when it fails. */
+  readonly notePlaces: Places | undefined;
+}
+
+/** Keeps a radio playing on one board. When it meets a stray exception, a new one takes over on the same station. */
+export class Lives {
+  /** Resolves once a radio is playing, with the way to the state of whichever is the latest. */
+  readonly started: Promise<() => RadioState>;
+  /** Rejects when the program had better end, and resolves when it has been closed. */
+  readonly ended: Promise<void>;
+  readonly #options: LivesOptions;
+  #receivers: Receivers;
+  #state: RadioState | undefined;
+  #resumption: Resumption | undefined;
+  #plan = FIRST_PLAN;
+  #gestureMs = Number.NEGATIVE_INFINITY;
+  #isClosed = false;
+  #onStart: ((currentState: () => RadioState) => void) | undefined;
+  /** Ends the present life, or the pause before the next. */
+  #wake: (() => void) | undefined;
+
+  constructor(options: LivesOptions) {
+    this.#options = options;
+    this.#receivers = options.receivers;
+    this.started = new Promise((resolve) => {
+      this.#onStart = resolve;
+    });
+    this.ended = this.#keepPlaying().finally(() => recoverFromStrays(undefined));
+  }
+
+  /** Resolves when the server has been left and the settings are on the disk. */
+  close(): Promise<void> {
+    this.#isClosed = true;
+    this.#wake?.();
+    return this.ended;
+  }
+
+  async #keepPlaying(): Promise<void> {
+    const { notePlaces } = this.#options;
+    const note = notePlaces && (await takeNote(notePlaces));
+    if (note) this.#plan = { ...FIRST_PLAN, faultCount: note.faultCount, holdMs: note.holdMs };
+    this.#resumption = note?.resumption;
+    while (!this.#isClosed) {
+      await this.#live();
+      if (this.#isClosed) return;
+      if (notePlaces && this.#plan.wantsNewProcess) await this.#handOver(notePlaces);
+      if (this.#plan.pauseMs > 0) await this.#pause(this.#plan.pauseMs);
+    }
+  }
+
+  async #live(): Promise<void> {
+    const { board, isStandalone } = this.#options;
+    const loan = new Loan(board, this.#receivers, this.#plan.holdMs);
+    const bornMs = board.clock.nowMs();
+    const ending = new Promise<void>((resolve) => {
+      this.#wake = resolve;
+    });
+    recoverFromStrays(this.#wake);
+    const radio = await this.#start(loan).catch((error: unknown) => {
+      // Whoever has just typed the command can read why it failed.
+      if (!this.#state && !isStandalone) {
+        loan.end();
+        throw error;
+      }
+      meetStray(error);
+    });
+    await ending;
+
+    const nowMs = board.clock.nowMs();
+    const plan = planAfterFault(this.#plan, nowMs - bornMs, nowMs - this.#gestureMs < BY_HAND_MS);
+    // A demo band that did no better does not displace the station.
+    const isStationKept = this.#plan.isOnDemoBand && plan.falseStarts > 0;
+    if (radio && !isStationKept) this.#resumption = resumptionOf(radio.state);
+    const leaving = Promise.all([radio?.stop().catch(meetStray), loan.closeReceivers().catch(meetStray)]);
+    await (this.#isClosed ? leaving : this.#patiently(leaving));
+    loan.end();
+    if (!loan.isReturned) this.#receivers = this.#options.newReceivers();
+    this.#plan = loan.isReturned ? plan : { ...plan, holdMs: Math.max(plan.holdMs, FIRST_HOLD_MS) };
+  }
+
+  async #start({ board, receivers }: Loan): Promise<Radio> {
+    const { words, observer } = this.#options;
+    const { faultCount, isOnDemoBand } = this.#plan;
+    if (faultCount > 0) log.event('warning', 'Restarting the radio.');
+    const radio = await Radio.start({
+      ...this.#options,
+      board,
+      receivers,
+      isRestart: faultCount > 0,
+      resumption: isOnDemoBand ? { server: demoServer(words), wish: {} } : this.#resumption,
+      observer: {
+        ...observer,
+        gesture: (gesture) => {
+          this.#gestureMs = board.clock.nowMs();
+          observer.gesture?.(gesture);
+        },
+        state: (state) => {
+          this.#state = state;
+          observer.state?.(state);
+        },
+      },
+    });
+    this.#onStart?.(() => this.#state ?? radio.state);
+    return radio;
+  }
+
+  /** Without a note the next process would neither tell of the fault nor back off, so then this one carries on. */
+  async #handOver(places: Places): Promise<void> {
+    const resumption = this.#resumption;
+    if (!resumption) return;
+    const writing = leaveNote(places, { ...this.#plan, resumption }).then(
+      () => true,
+      () => false,
+    );
+    if ((await this.#patiently(writing)) && !this.#isClosed)
+      throw new Failure('The radio keeps meeting faults, so it ends for systemd to start it afresh.');
+  }
+
+  /** No radio lasts long enough to speak, so this is said without one. */
+  async #pause(pauseMs: number): Promise<void> {
+    const { board, words, configuration, observer, isVoiceAudible } = this.#options;
+    const manner = { voice: configuration.voiceName ?? words.voice, wordsPerMinute: usualSettings.wordsPerMinute };
+    const narrator = new Narrator(board.speech, board.clock, manner, (line) => observer.phrase?.(line));
+    try {
+      if (isVoiceAudible) narrator.playOn(board.audio);
+      narrator.say(spoken(words.restart.cannotStart(pauseMs))).catch(meetStray);
+    } catch (error) {
+      meetStray(error);
+    }
+    await new Promise<void>((resolve) => {
+      const cancel = board.clock.after(this.#isClosed ? 0 : pauseMs, resolve);
+      this.#wake = () => resolve(cancel());
+    });
+    narrator.close();
+  }
+
+  #patiently<Result>(work: Promise<Result>): Promise<Result | undefined> {
+    return new Promise((resolve) => {
+      const cancel = this.#options.board.clock.after(PATIENCE_MS, () => resolve(undefined));
+      void work.then(resolve).finally(cancel);
+    });
+  }
+}

@@ -1,0 +1,39 @@
+import { createRequire } from 'node:module';
+import type { Koffi } from '../hal/linux/libc.ts';
+import { log } from './log/log.ts';
+import { interruption } from './terminal.ts';
+
+/** Leaves the rest of a second for the exit itself. */
+const STOP_LIMIT_MS = 750;
+
+let request: Promise<void> | undefined;
+
+/** Resolves on Ctrl-C or a request to terminate. The process then ends within a second, whatever it is waiting for. */
+export function stopRequest(): Promise<void> {
+  request ??= interruption().then(() => {
+    log.event('info', 'Stopping.');
+    setTimeout(() => {
+      log.event('warning', 'Stopped without waiting any longer for the network or the disk.');
+      exitNow(Number(process.exitCode ?? 0));
+    }, STOP_LIMIT_MS).unref();
+  });
+  return request;
+}
+
+/**
+ * Node's own exit waits for its threads: for ever, if one is in a name look-up or on a disk that does not answer, or is
+ * compiling and short of memory (nodejs/node#54918). So once the exit handlers have run, the C library ends the process.
+ */
+export function exitNow(code: number): never {
+  process.once('exit', () => {
+    try {
+      const koffi: Koffi = createRequire(import.meta.url)('koffi');
+      koffi.load(null).func('void _exit(int)')(code);
+    } catch {
+      // Without koffi, only a signal ends it for certain. To systemd this one is a clean end, and any end a restart.
+      process.removeAllListeners('SIGTERM');
+      process.kill(process.pid, 'SIGTERM');
+    }
+  });
+  process.exit(code);
+}
