@@ -8,6 +8,9 @@ import { recordings } from './recording/receiver.ts';
 import { sdra } from './sdra/receiver.ts';
 import { sdrangelUdp } from './udp/receiver.ts';
 
+/** As long as a file's path can be. */
+export const LONGEST_SOURCE = 4096;
+
 /** What a test may replace. */
 interface Surroundings {
   readonly connect?: ConnectWeb;
@@ -30,7 +33,10 @@ export function createReceivers(
   ];
   const kindOf = (address: string): Receivers | undefined => kinds.find(([pattern]) => pattern.test(address))?.[1];
   return {
-    parse: (text, hints) => (kindOf(text.trim()) ?? web).parse(text.trim(), hints),
+    parse: (text, hints) =>
+      text.length > LONGEST_SOURCE
+        ? { problem: `The address has over ${LONGEST_SOURCE} characters; check what was pasted.` }
+        : (kindOf(text.trim()) ?? web).parse(text.trim(), hints),
     open: (source, wish, listener) =>
       kindOf(source.address)?.open(source, wish, listener) ?? unknownKind(clock, listener),
   };

@@ -26,7 +26,7 @@ export class ConfigTxt {
     }
     // Latin-1 carries any byte there and back.
     const text = bytes.toString('latin1');
-    const lines: readonly string[] = text.match(/[^\r\n]*(\r*\n|\r)|[^\r\n]+/g) ?? [];
+    const lines: readonly string[] = text.match(/[^\r\n]*(\r{0,9}\n|\r)|[^\r\n]+/g) ?? [];
     const placesOf = (mark: RegExp): number[] => lines.flatMap((line, index) => (mark.test(line) ? [index] : []));
     const begins = placesOf(/^(\xef\xbb\xbf)?\s*#\s*Begin Detent\b/i);
     const ends = placesOf(/^\s*#\s*End Detent\b/i);

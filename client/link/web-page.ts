@@ -5,7 +5,7 @@ import { secureConnector } from './certificates.ts';
 export const SOCKET_PATH = 'ws/';
 
 const ANSWER_LIMIT_MS = 10_000;
-const LARGEST_TEXT_BYTES = 1 << 20;
+export const LARGEST_TEXT_BYTES = 1 << 20;
 
 /** What all the requests of one connection share. */
 export interface Errand {
@@ -18,7 +18,7 @@ export interface Errand {
 export function pageOf(link: URL): URL {
   const page = new URL(link);
   page.protocol = page.protocol.replace(/^ws/, 'http');
-  page.pathname = page.pathname.replace(/\/(ws\/?|[^/]*\.(html?|php))$/i, '').replace(/\/*$/, '/');
+  page.pathname = page.pathname.replace(/\/(ws\/?|[^/]*\.(html?|php))$/i, '').replace(/(?<!\/)\/*$/, '/');
   page.search = '';
   page.hash = '';
   return page;

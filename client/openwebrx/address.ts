@@ -16,7 +16,7 @@ export function parseAddress(text: string): ParseResult {
   const hasScheme = /^[a-z][a-z\d+.-]*:\/\//i.test(text);
   if (hasScheme && !/^(http|ws)s?:/i.test(text)) return problem('That kind of address is not supported');
   const link = hasScheme ? text : `http://${text}`;
-  if (/\/\/.*[/?#\\].*@/s.test(link.replace(/[#,&]key=.*/s, ''))) {
+  if (/^[^/]*\/\/[^/?#\\]*[/?#\\].*@/s.test(link.replace(/[#,&]key=.*/s, ''))) {
     return { problem: 'The login in that address is unclear; write any / ? or # in it as %2F, %3F or %23.' };
   }
   // A URL parser would find a host in a file's path, a frequency or a mistyped scheme.

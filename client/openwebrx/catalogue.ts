@@ -12,6 +12,19 @@ const LONGEST_VISIT_S = 7 * 24 * 3600;
 
 type Fetch = (name: string, callback: (text: string | undefined) => void) => void;
 
+function spansByName({ sdrs }: Status): Map<string, Span[]> {
+  const spans = new Map<string, Span[]>();
+  for (const device of sdrs) {
+    for (const profile of device.profiles) {
+      const name = plainText(`${device.name} ${profile.name}`);
+      const namesakes = spans.get(name) ?? [];
+      namesakes.push(spanAround(profile.center_freq, profile.sample_rate));
+      spans.set(name, namesakes);
+    }
+  }
+  return spans;
+}
+
 /** What the server has said that it offers. Each list replaces the last of its kind. */
 export class Catalogue {
   readonly #fetch: Fetch;
@@ -20,11 +33,12 @@ export class Catalogue {
   #features: Payload<'features'> = {};
   #listedModes: Payload<'modes'> | undefined;
   #modes = new Modes([], {});
+  #decoders: DecoderOffer[] = [];
   #profiles: Payload<'profiles'> | undefined;
   #bookmarks: Payload<'bookmarks'> = [];
   #bands: Payload<'bands'> = [];
   #clients = 1;
-  #status: Status | undefined;
+  #spans = new Map<string, Span[]>();
   #fetching: 'no' | 'yes' | 'outdated' = 'no';
 
   /** `onStatus` is called when a fetch of status.json has ended, well or badly. */
@@ -38,7 +52,7 @@ export class Catalogue {
   }
 
   get decoders(): DecoderOffer[] {
-    return decodersIn(this.#listedModes ?? [], this.#features);
+    return this.#decoders;
   }
 
   /** The first thing that is still to come, in the order that a server sends them. */
@@ -68,7 +82,8 @@ export class Catalogue {
     this.#fetch('status.json', (text) => {
       const isOutdated = this.#fetching === 'outdated';
       this.#fetching = 'no';
-      this.#status = parseStatus(text ?? '') ?? this.#status;
+      const status = parseStatus(text ?? '');
+      if (status) this.#spans = spansByName(status);
       if (isOutdated) this.fetchStatus();
       this.#onStatus();
     });
@@ -95,6 +110,7 @@ export class Catalogue {
     this.#listedModes = listed;
     this.#features = features;
     this.#modes = new Modes(listed ?? [], features);
+    this.#decoders = decodersIn(listed ?? [], features);
   }
 
   #setProfiles(profiles: Payload<'profiles'>): void {
@@ -104,15 +120,11 @@ export class Catalogue {
 
   /** status.json has no ids, so profiles are matched by name, and those that share a name in their order. */
   #profilesWithSpans(): Profile[] {
-    const unmatched = (this.#status?.sdrs ?? []).flatMap((device) =>
-      device.profiles.map((profile) => ({
-        name: plainText(`${device.name} ${profile.name}`),
-        span: spanAround(profile.center_freq, profile.sample_rate),
-      })),
-    );
+    const matched = new Map<string, number>();
     return (this.#profiles ?? []).map(({ id, name }) => {
-      const index = unmatched.findIndex((other) => other.name === name);
-      return { id, name, span: index < 0 ? undefined : unmatched.splice(index, 1)[0]?.span };
+      const index = matched.get(name) ?? 0;
+      matched.set(name, index + 1);
+      return { id, name, span: this.#spans.get(name)?.[index] };
     });
   }
 

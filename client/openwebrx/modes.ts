@@ -36,7 +36,8 @@ const NEAREST = new Map(Object.entries({ sam: 'am', am: 'sam', cw: 'usb', usbd: 
 
 export class Modes {
   readonly offered: readonly [Mode, ...Mode[]];
-  readonly #listed: Payload<'modes'>;
+  readonly #byName: ReadonlyMap<string | undefined, Mode>;
+  readonly #carriers: ReadonlyMap<string | undefined, readonly string[] | undefined>;
 
   /** Upstream lists even the modes that it lacks the programs for, and choosing one stops the audio. */
   constructor(listed: Payload<'modes'>, features: Payload<'features'>) {
@@ -48,14 +49,16 @@ export class Modes {
       return usual ? [{ ...usual, name: name || usual.name, hasSquelch: squelch ?? true }] : [];
     });
     this.offered = first ? [first, ...others] : BASIC_MODES;
-    this.#listed = listed;
+    // Reversed, so that the first of two with one name counts.
+    this.#byName = new Map(this.offered.toReversed().map((offer) => [offer.mode, offer]));
+    this.#carriers = new Map(listed.toReversed().map(({ modulation, underlying }) => [modulation, underlying]));
   }
 
   /** The mode itself, else the one that carries it if it is digital, else the one that sounds most like it. */
   nearest(name: string | undefined): Mode | undefined {
-    const carriers = this.#listed.find(({ modulation }) => modulation === name)?.underlying ?? [];
+    const carriers = this.#carriers.get(name) ?? [];
     return [name, ...carriers, NEAREST.get(name ?? '')]
-      .map((candidate) => this.offered.find(({ mode }) => mode === candidate))
+      .map((candidate) => this.#byName.get(candidate))
       .find((found) => found !== undefined);
   }
 }

@@ -26,7 +26,7 @@ function isFile(path: string): boolean {
 export function namesRecording(text: string): boolean {
   if (FILE_SCHEME.test(text) || /^(\.{0,2}|~)\//.test(text) || isFile(text)) return true;
   // A scheme, a port or a login comes with a colon.
-  return hasRecordingExtension(text) && !/:.*[/@]/s.test(text);
+  return hasRecordingExtension(text) && !/^[^:]*:.*[/@]/s.test(text);
 }
 
 /** Takes a path or a stored address, such as `file:///home/pi/band.cu8?rate=2400000`. */
@@ -48,6 +48,7 @@ function addressOf({ path, hints }: Place): string {
 }
 
 function causeOf(error: unknown): string {
+  if (error instanceof URIError) return 'a % in it begins no escape; write it as %25';
   if (!isFileFault(error)) throw error;
   const { code, message } = error;
   if (error instanceof RecordingProblem) return message;

@@ -1,5 +1,5 @@
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { open, readFile } from 'node:fs/promises';
+import { closeSync, openSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
+import { open, readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { SampleHints } from '../receiver.ts';
 import { RecordingProblem } from './problem.ts';
@@ -9,12 +9,14 @@ import type { Samples } from './unpacker.ts';
 /** Large enough to make the work for each piece negligible. */
 const READ_BYTES = 2 ** 20;
 
+export const LARGEST_METADATA_BYTES = 50e6;
+
 const isMissing = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === 'ENOENT';
 
 /** Reads in the background, as the radio must. */
 export async function* readRecording(path: string, hints: SampleHints): AsyncGenerator<Samples> {
   const metadataPath = metadataPathOf(path);
-  const metadata = metadataPath === undefined ? undefined : await readFile(metadataPath).catch(noMetadata);
+  const metadata = metadataPath === undefined ? undefined : await readMetadata(metadataPath).catch(noMetadata);
   const { dataPath, unpacker } = recordingAt(path, hints, metadata);
   const file = await open(dataPath);
   try {
@@ -28,6 +30,19 @@ export async function* readRecording(path: string, hints: SampleHints): AsyncGen
   }
 }
 
+/** It is read whole, and a pipe or a device might never end. */
+function checkMetadata(facts: Stats): void {
+  if (facts.isFile() && facts.size <= LARGEST_METADATA_BYTES) return;
+  throw new RecordingProblem(
+    `its .sigmf-meta is not a file of at most ${LARGEST_METADATA_BYTES / 1e6} MB; check that file`,
+  );
+}
+
+async function readMetadata(path: string): Promise<Buffer> {
+  checkMetadata(await stat(path));
+  return readFile(path);
+}
+
 /** Samples without their metadata are raw ones. Where the user named the metadata, its absence shows next. */
 function noMetadata(error: unknown): undefined {
   if (!isMissing(error)) throw error;
@@ -36,8 +51,9 @@ function noMetadata(error: unknown): undefined {
 /** Blocks. The caller closes `fd`, which is that of the samples. */
 export function openRecording(path: string, hints: SampleHints): Recording & { readonly fd: number } {
   const metadataPath = metadataPathOf(path);
-  const hasMetadata = metadataPath !== undefined && statSync(metadataPath, { throwIfNoEntry: false });
-  const recording = recordingAt(path, hints, hasMetadata ? readFileSync(metadataPath) : undefined);
+  const metadataFacts = metadataPath !== undefined && statSync(metadataPath, { throwIfNoEntry: false });
+  if (metadataFacts) checkMetadata(metadataFacts);
+  const recording = recordingAt(path, hints, metadataFacts ? readFileSync(metadataPath) : undefined);
   try {
     return { ...recording, fd: openSync(recording.dataPath, 'r') };
   } catch (error) {

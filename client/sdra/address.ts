@@ -39,7 +39,7 @@ export function endpointOf(address: string): Endpoint {
 export function parseAddress(text: string, hints: SampleHints = {}): ParseResult {
   const scheme = text.slice(0, text.indexOf(':')).toLowerCase();
   const url = URL.canParse(text) ? new URL(text) : undefined;
-  const path = url?.pathname.replace(/\/+$/, '');
+  const path = url?.pathname.replace(/(?<!\/)\/+$/, '');
   // The rules for a web host also spell it one way: lower case, punycode, dotted numbers.
   const web = url?.hostname && URL.canParse(`http://${url.hostname}`) && new URL(`http://${url.hostname}`);
   if (!url || !web || url.port === '0' || url.username || url.password || (path && scheme !== 'sdra+wss')) {

@@ -4,7 +4,7 @@ import { type Column, columnOf, type Header, keyOf } from './header.ts';
 import { type Unit, unitIn } from './hertz.ts';
 import { type Dialect, type Row, readRows, unendedRow } from './rows.ts';
 
-const isUnit = (cell: string): boolean => /^[ ([-]*([kmg]?hz|dbm?|w)?[ )\]]*$/i.test(cell);
+const isUnit = (cell: string): boolean => /^[ ([-]*(?![ ([-])([kmg]?hz|dbm?|w)?[ )\]]*$/i.test(cell);
 
 /** A text file of rows, whose cells are found by their headings. */
 export class Table {

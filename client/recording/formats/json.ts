@@ -1,4 +1,5 @@
-const STRING = /("[^"\\]*(?:\\.[^"\\]*)*")/.source;
+/** One that is never closed matches too, or the search would start again at each quote inside it. */
+const STRING = /("[^"\\]*(?:\\.[^"\\]*)*"?)/.source;
 
 /** Replaces a pattern wherever it is outside a string. */
 const outsideStrings = (text: string, pattern: RegExp, replacement: string): string =>
