@@ -18,6 +18,7 @@ const EXPLANATIONS: Record<Fault, string> = {
   full: 'the server is full; try again later',
   banned: 'it has banned your address; wait 12 hours, or ask its operator',
   noDevice: 'its SDR device is not working; try again later, or tell its operator',
+  excessive: 'it sends more than the radio can take; choose another server, or tell its operator',
   timeLimit: "its operator's time limit is reached; come back later",
   ownFault: 'the radio keeps meeting a fault of its own there; choose another server, and please report it',
 };

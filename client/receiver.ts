@@ -228,6 +228,8 @@ export type Fault =
   /** The server is there, but its radio hardware is not. */
   | 'noDevice'
   | 'timeLimit'
+  /** It sent something too large, or too much too fast. */
+  | 'excessive'
   /** The local port on which samples are to arrive is taken, or not ours. */
   | 'portInUse'
   /** A recording has gone, or cannot be read. */
@@ -288,6 +290,9 @@ export interface FrameCounts {
   readonly lost: number;
 }
 
+/** What can be too large without ending the connection. */
+export type Excess = 'list' | 'spectrum';
+
 export type ReceiverEvent =
   | { readonly type: 'link'; readonly link: Link }
   /** The span has settled and `tuning` is in force. It comes before the audio that it describes. */
@@ -305,6 +310,8 @@ export type ReceiverEvent =
   | { readonly type: 'tooSlow' }
   /** Reported with the first frame and after changes; recoveries at most ten times a second. */
   | ({ readonly type: 'frames' } & FrameCounts)
+  /** The end of a list, or the whole spectrum, is beyond the limits. Reported once on each connection. */
+  | { readonly type: 'leftOut'; readonly excess: Excess }
   /** A recording has reached its end, and plays on from its start. */
   | { readonly type: 'wrapped' }
   /** A message meant for the listener: from the server, or from a person who is named. */

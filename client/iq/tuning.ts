@@ -1,5 +1,5 @@
 import { NARROWEST_BANDWIDTH_HZ, settingsOf, USUAL_BANDWIDTHS_HZ } from '../../dsp/receiver/tuning.ts';
-import type { SampleFormat } from '../../dsp/samples/formats.ts';
+import { bytesPerSample, type SampleFormat } from '../../dsp/samples/formats.ts';
 import { covers, type KnownMode, MODES, type ModeOffer, type Span, type Tuning, type Wish } from '../receiver.ts';
 
 /** What must be known to tune in a stream of raw samples. */
@@ -47,6 +47,10 @@ const modesAt = (rateHz: number): KnownMode[] =>
   MODES.filter((mode) => rateHz >= LEAST_PART * USUAL_BANDWIDTHS_HZ[mode]);
 
 const widestHz = (mode: KnownMode, rateHz: number): number => Math.min(WIDEST_HZ[mode], Math.floor(rateHz));
+
+export function durationMsOf({ format, rateHz, bytes }: Omit<IqStream, 'centreHz'> & { bytes: Uint8Array }): number {
+  return (1000 * bytes.length) / bytesPerSample(format) / rateHz;
+}
 
 export function spanOf({ centreHz, rateHz }: IqStream): Span {
   return { lowHz: centreHz - rateHz / 2, highHz: centreHz + rateHz / 2 };

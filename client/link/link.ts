@@ -44,6 +44,7 @@ const FIRST_RETRY_MS = 500;
 const SLOWEST_RETRY_MS = 15_000;
 const TURNED_AWAY_RETRY_MS = 30_000;
 const RESTART_LIMIT_MS = 5000;
+const TURNED_AWAY_FAULTS: readonly Fault[] = ['full', 'loginNeeded', 'excessive'];
 const FINAL_FAULTS: readonly Fault[] = ['banned', 'timeLimit', 'selfSigned', 'certificateChanged'];
 
 /** Keeps one connection going, for any protocol: connects, notices failure, backs off and tries again. */
@@ -170,7 +171,7 @@ export class LinkKeeper<C extends Connection> {
   /** Up to twice the base, at random, so that the listeners of a restarted server do not all return at once. */
   #nextRetryMs(fault: Fault): number {
     const doubledMs = Math.min(SLOWEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.#failures++);
-    const baseMs = fault === 'full' || fault === 'loginNeeded' ? TURNED_AWAY_RETRY_MS : doubledMs;
+    const baseMs = TURNED_AWAY_FAULTS.includes(fault) ? TURNED_AWAY_RETRY_MS : doubledMs;
     return baseMs * (1 + this.#random());
   }
 

@@ -4,7 +4,9 @@ import { type Ending, endingOf, faultOfHttpStatus } from './faults.ts';
 import { CLOSE_LIMIT_MS, type ConnectionListener, KEEP_ALIVE_MS } from './link.ts';
 import { type Errand, requestFor } from './web-page.ts';
 
-const LARGEST_MESSAGE_BYTES = 4 << 20;
+export const LARGEST_MESSAGE_BYTES = 4 << 20;
+/** The codes that ws gives to messages beyond its limits. */
+const TOO_LARGE = /^WS_ERR_(UNSUPPORTED_\w+_LENGTH|TOO_MANY_)/;
 /** The WebSocket close code for a connection that ended with no close frame from the far end. */
 const NO_FAREWELL = 1006;
 
@@ -42,6 +44,8 @@ export async function talk(url: URL, errand: Errand, talker: Talker): Promise<We
   });
   socket.on('error', (error) => {
     if (!wasOpen) failure ??= endingOf(error);
+    else if (error instanceof RangeError && 'code' in error && TOO_LARGE.test(String(error.code)))
+      failure = { fault: 'excessive' };
   });
   return new Promise((resolve) => {
     socket.on('close', (code) => resolve(failure ?? { fault: 'dropped', mayLinger: code === NO_FAREWELL }));

@@ -1,7 +1,8 @@
+import type { Excess } from '../receiver.ts';
 import { AdpcmDecoder, type AudioDecoder, PcmDecoder } from './wire/audio.ts';
 import { AUDIO_RATE_HZ, HD_AUDIO_RATE_HZ } from './wire/commands.ts';
 import { type Config, parseMessage, type ServerMessage } from './wire/messages.ts';
-import { SpectrumDecoder } from './wire/spectrum.ts';
+import { MOST_BINS, SpectrumDecoder } from './wire/spectrum.ts';
 
 /** The first byte of a binary message. */
 const SPECTRUM = 1;
@@ -12,6 +13,7 @@ const HD_AUDIO = 4;
 /** Samples are valid only until the next reading. */
 export type Reading =
   | ServerMessage
+  | { readonly type: 'leftOut'; readonly excess: Excess }
   | { readonly type: 'audio'; readonly samples: Float32Array; readonly rateHz: number }
   | { readonly type: 'spectrum' | 'decoderSpectrum'; readonly levelsDb: Float32Array };
 
@@ -23,6 +25,7 @@ export function isOpening(message: string | Uint8Array): boolean {
 /** Decodes all that the server sends on one connection, and decides nothing. */
 export class Reader {
   readonly #spectrum = new SpectrumDecoder();
+  readonly #excesses = new Set<Excess>();
   /** Both rates share one decoder, as they share the server's encoder. */
   #audio: AudioDecoder = new AdpcmDecoder();
   #config: Config = {};
@@ -43,6 +46,13 @@ export class Reader {
     if (message?.type === 'config') this.#merge(message.value);
     if (message?.type === 'secondary_config') this.#decoderBins = message.value.secondary_fft_size;
     if (message) yield message;
+    if (message?.isCutShort) yield* this.#leaveOut('list');
+  }
+
+  *#leaveOut(excess: Excess): Generator<Reading> {
+    if (this.#excesses.has(excess)) return;
+    this.#excesses.add(excess);
+    yield { type: 'leftOut', excess };
   }
 
   #merge(changes: Config): void {
@@ -60,7 +70,8 @@ export class Reader {
         yield { type: 'audio', samples, rateHz: kind === AUDIO ? AUDIO_RATE_HZ : HD_AUDIO_RATE_HZ };
     } else if (kind === SPECTRUM || kind === DECODER_SPECTRUM) {
       const bins = kind === SPECTRUM ? this.#config.fft_size : this.#decoderBins;
-      if (!bins) return;
+      if (kind === SPECTRUM && bins && bins > MOST_BINS) yield* this.#leaveOut('spectrum');
+      if (!bins || bins > MOST_BINS) return;
       for (const levelsDb of this.#spectrum.rows(payload, bins, this.#config.fft_compression !== 'none')) {
         yield { type: kind === SPECTRUM ? 'spectrum' : 'decoderSpectrum', levelsDb };
       }

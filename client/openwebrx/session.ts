@@ -1,10 +1,12 @@
 import type { Conversation, Message } from '../link/link.ts';
+import { Rations } from '../link/rations.ts';
 import { type Clock, SilenceWatch, Timer } from '../link/timers.ts';
 import type { WebConnection } from '../link/web-connection.ts';
 import { covers, type Facts, type Fault, type ReceiverEvent, type TunedCause, type Wish } from '../receiver.ts';
 import { Catalogue } from './catalogue.ts';
 import { withDecoder } from './decoders.ts';
 import { type Move, Mover } from './mover.ts';
+import { admitsMessage, admitsReading } from './rations.ts';
 import { isOpening, Reader, type Reading } from './reader.ts';
 import type { RobotScore } from './robot-score.ts';
 import { Station } from './station.ts';
@@ -49,6 +51,7 @@ export class Session implements Conversation {
   readonly #score: RobotScore;
   readonly #visit: Visit;
   readonly #reader = new Reader();
+  readonly #rations: Rations;
   readonly #catalogue: Catalogue;
   readonly #station: Station;
   readonly #mover: Mover;
@@ -66,6 +69,7 @@ export class Session implements Conversation {
   constructor(clock: Clock, connection: WebConnection, score: RobotScore, visit: Visit) {
     this.#score = score;
     this.#visit = visit;
+    this.#rations = new Rations(clock);
     this.#catalogue = new Catalogue(connection.fetch.bind(connection), () => this.#onCatalogue());
     this.#station = new Station(clock, (text) => connection.send(text));
     this.#mover = new Mover(clock, connection, score, {
@@ -131,7 +135,17 @@ export class Session implements Conversation {
       if (isOpening(message)) this.#catalogue.fetchStatus();
       else this.#visit.link.fail('notAReceiver');
     }
-    for (const reading of this.#reader.read(message)) this.#take(reading);
+    if (!this.#read(message)) this.#visit.link.fail('excessive');
+  }
+
+  /** Gives false, and reads no further, where the rations run out. */
+  #read(message: Message): boolean {
+    if (!admitsMessage(this.#rations, message)) return false;
+    for (const reading of this.#reader.read(message)) {
+      if (!admitsReading(this.#rations, reading)) return false;
+      this.#take(reading);
+    }
+    return true;
   }
 
   #planAt(position: Position): Plan {
@@ -149,6 +163,7 @@ export class Session implements Conversation {
     else if (reading.type === 'secondary_demod') this.#onDecoded(reading.value);
     else if (reading.type === 'chat_message') this.#onChat(reading.name, reading.text);
     else if (reading.type === 'log_message' || reading.type === 'demodulator_error') this.#onNotice(reading.value);
+    else if (reading.type === 'leftOut') this.#visit.emit(reading);
     else if (reading.type === 'sdr_error') this.#onNoDevice();
     else if (reading.type === 'backoff')
       this.#visit.link.fail(/banned/i.test(reading.reason ?? '') ? 'banned' : 'full');

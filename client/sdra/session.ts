@@ -1,6 +1,6 @@
-import { bytesPerSample } from '../../dsp/samples/formats.ts';
-import { HIGHEST_RATE_HZ, LOWEST_RATE_HZ } from '../iq/tuning.ts';
+import { durationMsOf, HIGHEST_RATE_HZ, LOWEST_RATE_HZ } from '../iq/tuning.ts';
 import type { Conversation, Message } from '../link/link.ts';
+import { Rations } from '../link/rations.ts';
 import type { StreamConnection } from '../link/stream-connection.ts';
 import { type Clock, SilenceWatch, type StoppableClock, Timer } from '../link/timers.ts';
 import { plainText } from '../plain-text.ts';
@@ -34,6 +34,7 @@ export class Session implements Conversation {
   readonly #visit: Visit;
   readonly #reader: ServerReader;
   readonly #unpacker: Unpacker;
+  readonly #rations: Rations;
   readonly #news: News;
   readonly #watch: SilenceWatch;
   readonly #settling: Timer;
@@ -50,7 +51,11 @@ export class Session implements Conversation {
     this.#connection = connection;
     this.#visit = visit;
     this.#reader = new ServerReader(visit.endpoint.bits);
-    this.#unpacker = new Unpacker((item) => clock.stopped || this.#take(item));
+    this.#unpacker = new Unpacker(
+      (item) => this.#take(item),
+      () => !clock.stopped,
+    );
+    this.#rations = new Rations(clock);
     this.#news = new News(visit);
     this.#watch = new SilenceWatch(clock, (silentMs) => this.#checkSilence(silentMs));
     this.#settling = new Timer(clock);
@@ -87,6 +92,7 @@ export class Session implements Conversation {
     const hardware = this.#hardware;
     if (item.type === 'header') this.#begin(item.header);
     else if (item.type === 'broken' || !hardware) this.#visit.link.fail(hardware ? 'dropped' : 'notAReceiver');
+    else if (item.type === 'excessive' || !this.#admits(item, hardware)) this.#visit.link.fail('excessive');
     else if (item.type === 'samples') this.#play(item, hardware);
     else if (item.type === 'damaged') this.#gapBefore = true;
     else if (item.type === 'setting') this.#hear(item, hardware);
@@ -94,6 +100,11 @@ export class Session implements Conversation {
       this.#news.receive(item);
       this.#describe();
     }
+  }
+
+  #admits(item: Unpacked, { rateHz }: Hardware): boolean {
+    if (item.type === 'samples') return this.#rations.spend('soundMs', durationMsOf({ ...item, rateHz }));
+    return this.#rations.spend(item.type === 'text' ? 'messages' : 'changes');
   }
 
   #begin(header: Header): void {
@@ -126,7 +137,7 @@ export class Session implements Conversation {
     this.#activeSinceMs ??= this.#clock.nowMs();
     this.#watch.heard();
     this.#news.noteSamples();
-    throughput.arrived((1000 * bytes.length) / bytesPerSample(format) / rateHz);
+    throughput.arrived(durationMsOf({ format, bytes, rateHz }));
     if (throughput.lagMs > LONGEST_LAG_MS) {
       link.reconnect();
     } else if (!isStale) {

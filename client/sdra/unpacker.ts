@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { inflateSync } from 'node:zlib';
 import { bytesOf, type SampleFormat } from '../../dsp/samples/formats.ts';
 import { viewOf } from '../link/wire/bytes.ts';
@@ -13,10 +14,12 @@ export interface Samples {
   readonly bytes: Uint8Array;
 }
 
-/** `damaged` stands for a block that could not be unpacked. */
-export type Unpacked = Exclude<Item, PackedSamples> | Samples | { readonly type: 'damaged' };
+/** `damaged` stands for a block that could not be unpacked, and `excessive` for more than the limits allow. */
+export type Unpacked =
+  Exclude<Item, PackedSamples> | Samples | { readonly type: 'damaged' } | { readonly type: 'excessive' };
 
 const DAMAGED = { type: 'damaged' } as const;
+const EXCESSIVE = { type: 'excessive' } as const;
 const samplesOf = (format: SampleFormat, bytes: Uint8Array): Samples => ({ type: 'samples', format, bytes });
 
 /** At 32 bits the upper eight are headroom. */
@@ -44,44 +47,86 @@ function unpackZlib(block: Uint8Array, header: Header): Unpacked {
     const bytes = inflateSync(block, { maxOutputLength: LARGEST_PAYLOAD_BYTES });
     // After a change of depth, the first block need not be whole samples.
     return unpackBare(bytes.subarray(0, bytes.length - (bytes.length % (header.settings.bits / 4))), header);
-  } catch {
-    return DAMAGED;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE' ? EXCESSIVE : DAMAGED;
   }
 }
 
-/** Unpacks the samples among a connection's items, and keeps all in order. Only FLAC makes it answer later. */
+/** More than this, still packed, shows that the radio cannot keep up. */
+export const LARGEST_BACKLOG_BYTES = 16 << 20;
+/** A few bytes may unpack to millions. After so many, the sound and the knobs have their turn. */
+const BYTES_A_TURN = 4 << 20;
+/** About what an item takes besides its samples. */
+const ITEM_BYTES = 100;
+
+const sizeOf = (item: Item | Unpacked): number => ITEM_BYTES + (item.type === 'samples' ? item.bytes.length : 0);
+
+/** Unpacks the samples among a connection's items, and keeps all in order. FLAC and large amounts make it answer later. */
 export class Unpacker {
   readonly #deliver: (item: Unpacked) => void;
+  readonly #isWanted: () => boolean;
   readonly #flac = new FlacFrames();
-  readonly #queue: Item[] = [];
+  #incoming: Item[] = [];
+  /** Those to be unpacked first, in reverse. */
+  #due: Item[] = [];
+  #backlogBytes = 0;
+  #bytesThisTurn = 0;
   #header: Header | undefined;
   #isBusy = false;
 
-  constructor(deliver: (item: Unpacked) => void) {
+  /** It stops for good once `isWanted` gives false. */
+  constructor(deliver: (item: Unpacked) => void, isWanted = (): boolean => true) {
     this.#deliver = deliver;
+    this.#isWanted = isWanted;
   }
 
   push(items: readonly Item[]): void {
-    for (const item of items) this.#queue.push(item);
-    while (!this.#isBusy) {
-      const item = this.#queue.shift();
-      if (!item) return;
+    for (const item of items) this.#backlogBytes += sizeOf(item);
+    if (this.#backlogBytes > LARGEST_BACKLOG_BYTES) {
+      this.#pass(EXCESSIVE);
+      return;
+    }
+    for (const item of items) this.#incoming.push(item);
+    this.#work();
+  }
+
+  #work(): void {
+    while (!this.#isBusy && this.#isWanted()) {
+      if (this.#due.length === 0) [this.#due, this.#incoming] = [this.#incoming.reverse(), []];
+      const isTurnOver = this.#due.length === 0 || this.#bytesThisTurn > BYTES_A_TURN;
+      const item = isTurnOver ? undefined : this.#due.pop();
+      if (!item) {
+        this.#bytesThisTurn = 0;
+        if (this.#due.length > 0) this.#await(nextTurn());
+        return;
+      }
+      this.#backlogBytes -= sizeOf(item);
       if (item.type === 'header') this.#header = item.header;
-      if (item.type !== 'samples') this.#deliver(item);
+      if (item.type !== 'samples') this.#pass(item);
       else if (this.#header) this.#unpack(item, this.#header);
     }
   }
 
   #unpack({ packing, bytes }: PackedSamples, header: Header): void {
     if (packing !== 'flac') {
-      this.#deliver(packing === 'bare' ? unpackBare(bytes, header) : unpackZlib(bytes, header));
+      this.#pass(packing === 'bare' ? unpackBare(bytes, header) : unpackZlib(bytes, header));
       return;
     }
+    const decoding = this.#flac.decode(bytes, fullScaleOf(header));
+    this.#await(decoding.then((samples) => this.#pass(samples ? samplesOf('cf32', bytesOf(samples)) : DAMAGED)));
+  }
+
+  #pass(item: Unpacked): void {
+    // A damaged FLAC frame costs a new decoder.
+    this.#bytesThisTurn += item.type === 'damaged' ? BYTES_A_TURN / 8 : sizeOf(item);
+    if (this.#isWanted()) this.#deliver(item);
+  }
+
+  #await(task: Promise<void>): void {
     this.#isBusy = true;
-    void this.#flac.decode(bytes, fullScaleOf(header)).then((samples) => {
-      this.#deliver(samples ? samplesOf('cf32', bytesOf(samples)) : DAMAGED);
+    void task.then(() => {
       this.#isBusy = false;
-      this.push([]);
+      this.#work();
     });
   }
 }

@@ -83,6 +83,7 @@ class UdpReceiver implements Receiver {
     const converse = (port: Port, portClock: Clock): Session => {
       this.#session = new Session(portClock, port, tally, {
         samples: (block, stated) => this.#play(block, stated),
+        overwhelmed: () => this.#link.fail('excessive'),
         interrupted: (fault) => this.#link.interrupt(fault),
       });
       return this.#session;

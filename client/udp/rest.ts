@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { Endpoint } from './address.ts';
 
 const ANSWER_LIMIT_MS = 2000;
-const LARGEST_ANSWER_BYTES = 1 << 20;
+export const LARGEST_ANSWER_BYTES = 1 << 20;
 const MOST_CHANNELS = 255;
 const MOST_STAGES = 6;
 

@@ -1,10 +1,11 @@
 import type { IqBlock } from '../iq/receiver.ts';
 import type { Conversation, Message } from '../link/link.ts';
+import { Rations } from '../link/rations.ts';
 import { type Clock, SilenceWatch } from '../link/timers.ts';
 import type { Fault } from '../receiver.ts';
 import type { Port } from './socket.ts';
 import type { Tally } from './tally.ts';
-import { frameMsOf, type Metadata } from './wire/metadata.ts';
+import { frameMsOf, isSameStream, type Metadata } from './wire/metadata.ts';
 import { FrameReader } from './wire/reader.ts';
 import { TICK_MS } from './wire/sequencer.ts';
 
@@ -19,6 +20,8 @@ export interface SessionListener {
   samples(block: IqBlock, stated: Metadata): void;
   /** There is no stream. The next samples begin a new one. */
   interrupted(fault: Fault): void;
+  /** The sender has gone beyond its rations. */
+  overwhelmed(): void;
 }
 
 /** Listens at an open port. It follows the first sender to deliver a frame, and no other until that one falls silent. */
@@ -28,15 +31,18 @@ export class Session implements Conversation {
   readonly #port: Port;
   readonly #tally: Tally;
   readonly #listener: SessionListener;
+  readonly #rations: Rations;
   readonly #watch: SilenceWatch;
   /** By sender. */
   readonly #readers = new Map<string, FrameReader>();
   #followed: { readonly sender: string; readonly limitMs: number } | undefined;
+  #lastBlock: IqBlock | undefined;
 
   constructor(clock: Clock, port: Port, tally: Tally, listener: SessionListener) {
     this.#port = port;
     this.#tally = tally;
     this.#listener = listener;
+    this.#rations = new Rations(clock);
     this.#watch = new SilenceWatch(clock, (silentMs) => {
       if (silentMs > (this.#followed?.limitMs ?? FIRST_FRAME_LIMIT_MS)) this.#giveUp();
     });
@@ -64,6 +70,7 @@ export class Session implements Conversation {
     const reader = new FrameReader({
       counted: (missingBlocks, wasRecovered) => this.#tally.count(missingBlocks, wasRecovered),
       samples: (block, stated) => {
+        if (!this.#admits(block)) return this.#listener.overwhelmed();
         this.#follow(sender, frameMsOf(block));
         this.#tally.report();
         this.#listener.samples(block, stated);
@@ -71,6 +78,12 @@ export class Session implements Conversation {
     });
     this.#readers.set(sender, reader);
     return reader;
+  }
+
+  #admits(block: IqBlock): boolean {
+    const isChange = this.#lastBlock !== undefined && !isSameStream(block, this.#lastBlock);
+    this.#lastBlock = block;
+    return this.#rations.spend('soundMs', frameMsOf(block)) && (!isChange || this.#rations.spend('changes'));
   }
 
   #follow(sender: string, frameMs: number): void {

@@ -38,6 +38,7 @@ const faults: Record<Fault, Text> = {
   certificateChanged: both('Certificate changed', 'its certificate has changed, so it may be an impostor'),
   portInUse: both('Port in use', 'another program is using its port'),
   unreadable: both('Cannot read recording', 'the recording cannot be read'),
+  excessive: both('Too much data', 'it sends more than the radio can take. Choose another server'),
   loginNeeded: both('Login needed', 'it wants a user name and password in its address'),
   notAReceiver: both('Not a receiver', 'that is not a receiver. Check the address'),
   dropped: both('Connection lost', 'connection lost'),
@@ -139,6 +140,10 @@ export const english = {
     notice: (text: string, from?: string): Text => `${from || 'Server'} says: ${text}`,
     queued: (position: number | undefined): Text =>
       position === undefined ? 'Waiting for another listener to leave' : `Number ${position} in the queue`,
+    leftOut: {
+      list: 'A list on this server is too long, and its end is left out',
+      spectrum: "This server's spectrum is too large, so seek and tour cannot work here",
+    },
     tooSlow: 'The network is too slow for this stream. A lower sample rate would help',
     frames: ({ recovered, lost }: FrameCounts): Text => `${count(recovered, 'frame')} recovered, ${lost} lost`,
     noFrames: 'No frames have been counted on this server',

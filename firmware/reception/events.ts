@@ -35,6 +35,8 @@ export function receive(state: RadioState, event: FactEvent): RadioState {
       return news({ ...state, queue: { position: event.position } }, 'link', words.link.queued(event.position));
     case 'tooSlow':
       return news(state, 'speed', words.link.tooSlow);
+    case 'leftOut':
+      return news(state, event.excess, words.link.leftOut[event.excess]);
     case 'wrapped':
       return state;
     case 'notice':

@@ -2,13 +2,18 @@
 import * as v from 'valibot';
 import { plainText } from '../../plain-text.ts';
 
-const LONGEST_LIST = 5000;
+export const LONGEST_LIST = 5000;
+export const LONGEST_SENTENCE = 300;
+/** Of the modes that carry one digital mode. */
+const MOST_CARRIERS = 20;
+const WIDEST_EDGE_HZ = 1e6;
 
 const finite = v.pipe(v.number(), v.finite());
 /** Settings that an operator has typed are sometimes sent as strings. */
 const numeric = v.pipe(v.union([v.number(), v.pipe(v.string(), v.decimal())]), v.transform(Number), finite);
 const hertz = v.pipe(numeric, v.minValue(0), v.maxValue(1e12), v.transform(Math.round));
 const width = v.pipe(hertz, v.minValue(1));
+const edge = v.pipe(v.number(), v.minValue(-WIDEST_EDGE_HZ), v.maxValue(WIDEST_EDGE_HZ), v.transform(Math.round));
 const bins = v.pipe(numeric, v.integer(), v.minValue(1));
 const id = v.pipe(v.string(), v.maxLength(200));
 const modeName = v.pipe(v.string(), v.regex(/^[a-z\d-]{1,20}$/));
@@ -18,17 +23,19 @@ const plain = (longest: number): v.GenericSchema<string> =>
     v.transform((text) => plainText(text, longest)),
   );
 const name = plain(80);
-const sentence = plain(300);
+const sentence = plain(LONGEST_SENTENCE);
 
 /** A bad value counts as a missing one. */
 const lenient = <T>(schema: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, T | undefined> =>
   v.fallback(v.optional(schema), undefined);
 
-/** A bad entry costs only itself. */
-const listOf = <T>(entry: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, T[]> =>
+/** A bad entry costs only itself. Those beyond the limit are not even looked at. */
+const listOf = <T>(entry: v.GenericSchema<unknown, T>, longest = LONGEST_LIST): v.GenericSchema<unknown, T[]> =>
   v.pipe(
+    v.custom<unknown[]>(Array.isArray),
+    v.transform((entries) => entries.slice(0, longest)),
     v.array(lenient(entry)),
-    v.transform((entries) => entries.filter((found) => found !== undefined).slice(0, LONGEST_LIST)),
+    v.transform((entries) => entries.filter((found) => found !== undefined)),
   );
 
 /** In a change of configuration a missing key is unchanged, and null withdraws it; so does a bad value. */
@@ -57,11 +64,11 @@ const mode = v.object({
   squelch: lenient(v.boolean()),
   bandpass: lenient(
     v.pipe(
-      v.object({ low_cut: finite, high_cut: finite }),
+      v.object({ low_cut: edge, high_cut: edge }),
       v.check((edges) => edges.low_cut < edges.high_cut),
     ),
   ),
-  underlying: lenient(listOf(modeName)),
+  underlying: lenient(listOf(modeName, MOST_CARRIERS)),
 });
 
 const bookmark = v.object({ name, frequency: hertz, modulation: lenient(modeName), underlying: lenient(modeName) });
@@ -78,7 +85,7 @@ const rds = v.object({
 /** Pieces of running text, whose spaces matter. */
 const decodedText = v.pipe(
   v.string(),
-  v.transform((text) => text.slice(0, 300).replace(/[\p{C}\s]+/gu, ' ')),
+  v.transform((text) => text.slice(0, LONGEST_SENTENCE).replace(/[\p{C}\s]+/gu, ' ')),
 );
 
 const message = v.variant('type', [
@@ -109,19 +116,30 @@ const status = v.object({
 });
 
 export type Config = v.InferOutput<typeof config>;
-export type ServerMessage = v.InferOutput<typeof message>;
+export type ServerMessage = v.InferOutput<typeof message> & { readonly isCutShort?: true };
 export type Payload<Type> = Extract<ServerMessage, { type: Type; value: unknown }>['value'];
 export type Status = v.InferOutput<typeof status>;
 
-function parse<T>(schema: v.GenericSchema<unknown, T>, json: string): T | undefined {
+function parseJson(json: string): unknown {
   try {
-    return v.parse(schema, JSON.parse(json));
+    return JSON.parse(json);
   } catch {
     return undefined;
   }
 }
 
-export const parseMessage = (json: string): ServerMessage | undefined => parse(message, json);
+function parse<T>(schema: v.GenericSchema<unknown, T>, value: unknown): T | undefined {
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  return result.success ? result.output : undefined;
+}
+
+const overlong = v.object({ value: v.custom((value) => Array.isArray(value) && value.length > LONGEST_LIST) });
+
+export function parseMessage(json: string): ServerMessage | undefined {
+  const value = parseJson(json);
+  const parsed = parse(message, value);
+  return parsed && v.is(overlong, value) ? { ...parsed, isCutShort: true } : parsed;
+}
 
 /** status.json, the only place where a server tells the spans of its profiles. */
-export const parseStatus = (json: string): Status | undefined => parse(status, json);
+export const parseStatus = (json: string): Status | undefined => parse(status, parseJson(json));

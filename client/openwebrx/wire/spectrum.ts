@@ -2,6 +2,9 @@ import { ImaAdpcm } from '../../../dsp/codecs/ima-adpcm.ts';
 import { Scratch } from '../../../dsp/streams/scratch.ts';
 import { viewOf } from '../../link/wire/bytes.ts';
 
+/** The finder keeps twelve seconds of rows, which at this size take 28 MB. */
+export const MOST_BINS = 65_536;
+
 /** A compressed row starts with values that only let the codec settle. */
 const PADDING = 10;
 const STEPS_PER_DB = 100;

@@ -15,6 +15,9 @@ interface Step {
   readonly item?: Item;
 }
 
+/** Each chunk costs some hundred bytes to keep, and a server may send one byte at a time. */
+const MOST_WAITING_CHUNKS = 1000;
+
 const BROKEN: Step = { length: 0, item: { type: 'broken' } };
 
 /** Takes bytes, cut anywhere, and gives items. It keeps the bytes that it is given, and at most one message's worth. */
@@ -28,6 +31,7 @@ abstract class Reader {
   read(chunk: Uint8Array): Item[] {
     if (this.#isBroken) return [];
     this.#waiting.push(chunk);
+    if (this.#waiting.length > MOST_WAITING_CHUNKS) this.#waiting = [Buffer.concat(this.#waiting)];
     this.#missingBytes -= chunk.length;
     if (this.#missingBytes > 0) return [];
     let bytes = this.#waiting.length === 1 ? chunk : Buffer.concat(this.#waiting);

@@ -34,5 +34,8 @@ export function readMetadata(payload: Uint8Array): Metadata | undefined {
   return { format, rateHz, centreHz, deviceSet: view.getUint8(16), beganMs };
 }
 
+export const isSameStream = (a: IqStream, b: IqStream): boolean =>
+  a.centreHz === b.centreHz && a.rateHz === b.rateHz && a.format === b.format;
+
 export const frameMsOf = ({ format, rateHz }: IqStream): number =>
   (1000 * FRAME_SAMPLE_BYTES) / bytesPerSample(format) / rateHz;

@@ -1,4 +1,4 @@
-import { frameMsOf, isPlayableRate, type Metadata } from './metadata.ts';
+import { frameMsOf, isPlayableRate, isSameStream, type Metadata } from './metadata.ts';
 
 /** Long enough to even out the sender's own buffering. */
 const LEAST_WINDOW_MS = 300;
@@ -44,6 +44,3 @@ export class RateGauge {
     if (Math.abs(median - Math.round(median)) < TOLERANCE_OCTAVES) this.#factor = 2 ** Math.round(median);
   }
 }
-
-const isSameStream = (a: Metadata, b: Metadata): boolean =>
-  a.centreHz === b.centreHz && a.rateHz === b.rateHz && a.format === b.format;

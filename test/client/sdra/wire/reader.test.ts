@@ -72,11 +72,11 @@ it('refuses an absurd length as soon as it is read, and reads no further', () =>
   expect(log.links).toEqual(['connecting', 'playing', 'dropped', 'playing']);
 });
 
-it('counts a block that would inflate beyond reason as damaged', async () => {
+it('refuses a block that would inflate beyond reason', async () => {
   const blocks = [1e7, 8].map((length) => message(0xf2, deflateSync(Buffer.alloc(length))));
   expect((await unpack([header(16, true), ...blocks])).map(({ type }) => type)).toEqual([
     'header',
-    'damaged',
+    'excessive',
     'samples',
   ]);
 });
