@@ -11,6 +11,7 @@ import { orderedWish, parseSource, type SourceOptions, type StationOptions } fro
 import { untilStopped } from './cleanup.ts';
 import { withDemoBand } from './demo-receivers.ts';
 import { openEventLog } from './event-log.ts';
+import { log } from './log/log.ts';
 import { radioLog } from './log/radio-log.ts';
 import { type LoadedConfiguration, openShelf, openStorage, type Places, savedServers } from './places.ts';
 import { loadPlugins, sleepTimerPlugin } from './plugins/load.ts';
@@ -45,7 +46,7 @@ export function playRadio(
   openFrontEnd: () => Promise<FrontEnd> | FrontEnd,
 ): Promise<void> {
   return untilStopped(async (closeLater, stopped) => {
-    const speech = closeLater(openSpeech());
+    const speech = closeLater(openSpeech((sentence) => log.event('warning', sentence)));
     const { plugins, mistakes } = await loadPlugins(loaded.configuration.plugins, options);
     const newReceivers = (): Receivers =>
       withPluginSources(withDemoBand(createReceivers(clock), speech), plugins, clock);

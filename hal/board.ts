@@ -91,6 +91,8 @@ export interface Utterance {
   /** An eSpeak NG voice, such as `en-gb` or `en-us+f3`. */
   readonly voice: string;
   readonly wordsPerMinute: number;
+  /** Nobody is waiting for it, so what a driver keeps ready is left for the next phrase. */
+  readonly isUnhurried?: boolean;
 }
 
 export interface SpeechListener {

@@ -6,9 +6,10 @@ import { openOled } from '../../hal/display/oled.ts';
 import { openFrontPanel } from '../../hal/front-panel/driver.ts';
 import { openControls } from '../../hal/inputs/controls.ts';
 import { type Closable, type PartError, partError } from '../../hal/parts/part.ts';
-import { openSpeech } from '../../hal/speech/espeak.ts';
-import { FALLBACK_VOICE, type Synthesiser } from '../../hal/speech/synthesiser.ts';
+import { PackagedEspeak } from '../../hal/speech/packaged-espeak.ts';
+import { type Engine, FALLBACK_VOICE } from '../../hal/speech/synthesiser.ts';
 import { SystemEspeak } from '../../hal/speech/system-espeak.ts';
+import { systemClock } from '../../hal/system-clock.ts';
 import type { CloseLater } from '../cleanup.ts';
 import { type Finding, fault, fine, note } from './finding.ts';
 import type { Narrator } from './narrator.ts';
@@ -16,6 +17,7 @@ import { phrases } from './phrases.ts';
 
 /** A player that opens and dies at once does not work. */
 const SOUND_PROOF_MS = 500;
+const SPEECH_PATIENCE_MS = 5000;
 
 const ignore = (): void => {};
 export const explained = (error: unknown): PartError => partError(error, { failed: phrases.driverFailed });
@@ -46,29 +48,26 @@ export async function checkSound(
   return fine(phrases.sound.plays(settings.device ?? (await chooseCard()) ?? phrases.sound.usualDevice));
 }
 
-function canSpeak(synthesiser: Synthesiser, manner: Omit<Utterance, 'text'>): Promise<boolean> {
+function canSpeak(engine: Engine, manner: Omit<Utterance, 'text'>): Promise<boolean> {
   let hasSound = false;
   return new Promise<boolean>((resolve) =>
-    synthesiser.synthesise(
-      { ...manner, text: phrases.speech.sample },
-      {
-        samples(): void {
-          hasSound = true;
-        },
-        end: (spoken) => resolve(spoken && hasSound),
+    engine.speak({ ...manner, text: phrases.speech.sample, isUnhurried: true }, SPEECH_PATIENCE_MS, {
+      samples(): void {
+        hasSound = true;
       },
-    ),
-  ).finally(() => synthesiser.close());
+      end: (breakdown) => resolve(!breakdown && hasSound),
+    }),
+  ).finally(() => engine.close());
 }
 
 /** The radio hides these faults behind its fall-backs, so each is tried by itself. */
 export async function checkSpeech(manner: Omit<Utterance, 'text'>): Promise<Finding> {
   const words = phrases.speech;
-  if (await canSpeak(new SystemEspeak(), manner)) return fine(words.works(manner.voice));
-  if (await canSpeak(new SystemEspeak(), { ...manner, voice: FALLBACK_VOICE })) {
+  if (await canSpeak(new SystemEspeak(systemClock), manner)) return fine(words.works(manner.voice));
+  if (await canSpeak(new SystemEspeak(systemClock), { ...manner, voice: FALLBACK_VOICE })) {
     return fault(words.unknownVoice(manner.voice));
   }
-  return (await canSpeak(openSpeech(), manner)) ? note(words.slow) : fault(words.none);
+  return (await canSpeak(new PackagedEspeak(systemClock), manner)) ? note(words.slow) : fault(words.none);
 }
 
 export async function checkControls(settings: ControlSettings, clock: Clock): Promise<Finding> {

@@ -11,6 +11,10 @@ import {
 import { FADE_LENGTH, FadingQueue } from '../audio/fading-queue.ts';
 import { renderTone, type Tone } from './tones.ts';
 
+/** A phrase that is kept waiting, as while a synthesiser is replaced, is marked by a tick now and then. */
+const FIRST_TICK_LENGTH = 0.4 * OUTPUT_RATE_HZ;
+const TICK_INTERVAL_LENGTH = OUTPUT_RATE_HZ;
+
 interface Phrase {
   readonly samples: RingBuffer;
   readonly cancel?: Cancel;
@@ -29,6 +33,7 @@ export class Speaker {
   readonly #toneQueue = new FadingQueue();
   readonly #tones = new Map<Tone, readonly Float32Array[]>();
   #phrase: Phrase | undefined;
+  #untilTickLength = 0;
 
   constructor(speech: Speech, clock: Clock) {
     this.#speech = speech;
@@ -42,12 +47,19 @@ export class Speaker {
   /** `onEnd` is called when the phrase has been heard, or could not be spoken; never for one that was stopped. */
   say(utterance: Utterance, onEnd: (spoken: boolean) => void): void {
     this.stop();
+    this.#untilTickLength = FIRST_TICK_LENGTH;
+    let hasBegun = false;
     const phrase: Phrase = {
       samples: new RingBuffer(),
       onEnd,
       spoken: undefined,
       cancel: this.#speech.synthesise(utterance, {
-        samples: (samples) => phrase.samples.write(samples),
+        samples(samples): void {
+          // eSpeak leaves up to 50 ms of silence before a first consonant.
+          const start = hasBegun ? 0 : samples.findIndex((sample) => sample !== 0);
+          hasBegun = start >= 0;
+          if (hasBegun) phrase.samples.write(samples.subarray(start));
+        },
         end: (spoken) => {
           phrase.spoken = spoken;
         },
@@ -96,13 +108,24 @@ export class Speaker {
     if (this.#speechQueue.length >= wantedLength) return;
     this.#speechQueue.cut();
     const { spoken } = phrase;
-    if (spoken === undefined) return;
+    if (spoken === undefined) {
+      this.#markWait(wantedLength - FADE_LENGTH);
+      return;
+    }
     phrase.spoken = undefined;
+    this.#untilTickLength = Number.POSITIVE_INFINITY;
     // Outside the audio path, because the next phrase may start from here.
     this.#clock.after(0, () => {
       if (this.#phrase !== phrase) return;
       this.#phrase = undefined;
       phrase.onEnd(spoken);
     });
+  }
+
+  #markWait(length: number): void {
+    this.#untilTickLength -= length;
+    if (this.#untilTickLength > 0 || this.#toneQueue.length > 0) return;
+    this.#untilTickLength = TICK_INTERVAL_LENGTH;
+    this.beep('tick');
   }
 }

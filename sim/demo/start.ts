@@ -47,12 +47,15 @@ export function startDemoBand({ speech, ...ports }: Ports & { readonly speech: S
 
 function speakWhole(speech: Speech, utterance: Utterance, done: (samples: Float32Array) => void): Cancel {
   const heard = new RingBuffer();
-  return speech.synthesise(utterance, {
-    samples: (samples) => heard.write(samples),
-    end(spoken): void {
-      const whole = new Float32Array(spoken ? heard.length : 0);
-      heard.read(whole);
-      done(whole);
+  return speech.synthesise(
+    { ...utterance, isUnhurried: true },
+    {
+      samples: (samples) => heard.write(samples),
+      end(spoken): void {
+        const whole = new Float32Array(spoken ? heard.length : 0);
+        heard.read(whole);
+        done(whole);
+      },
     },
-  });
+  );
 }
