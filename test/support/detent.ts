@@ -11,9 +11,11 @@ const program = fileURLToPath(new URL('../../dist/detent.js', import.meta.url));
 /** A home of its own for one test, and ways to run the program in it. Takes the test's context. */
 export function userOf({ onTestFinished }) {
   const folder = temporaryFolder(onTestFinished);
-  function start(words, environment = {}) {
+  /** `wrapper` is a command that runs the program, such as strace. */
+  function start(words, environment = {}, wrapper = []) {
     const env = { ...process.env, HOME: folder, XDG_STATE_HOME: '', XDG_CONFIG_HOME: '', ...environment };
-    const child = spawn(process.execPath, [program, ...words], { cwd: folder, env });
+    const [command, ...rest] = [...wrapper, process.execPath, program, ...words];
+    const child = spawn(command, rest, { cwd: folder, env });
     onTestFinished(() => child.kill('SIGKILL'));
     const run = { child, stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr']) {
