@@ -6,10 +6,11 @@ import { kernels, scaling } from './demod/library.ts';
 import { demod } from './demod/program.ts';
 import { pinToOneCore } from './measure.ts';
 import { cellsOf, HEADINGS, type Section } from './section.ts';
+import { speech } from './speech.ts';
 import { printRow } from './table.ts';
 import { unpacking } from './unpacking.ts';
 
-const SECTIONS: ReadonlyMap<string, Section> = new Map(Object.entries({ demod, kernels, scaling, unpacking }));
+const SECTIONS: ReadonlyMap<string, Section> = new Map(Object.entries({ demod, kernels, scaling, unpacking, speech }));
 
 function sectionNamed(name: string): Section {
   const section = SECTIONS.get(name);

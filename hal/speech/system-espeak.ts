@@ -3,6 +3,8 @@ import { Child } from './child.ts';
 import { type Engine, type EngineListener, inertText, toFloat } from './synthesiser.ts';
 
 const WAV_HEADER_BYTES = 44;
+/** Spawning blocks for some milliseconds, so it waits until the first block of the phrase has been rendered. */
+const SPARE_DELAY_MS = 20;
 
 /**
  * The system's `espeak-ng`, one process a phrase: the end of its input ends the phrase, and a kill cancels it. The next
@@ -41,8 +43,9 @@ export class SystemEspeak implements Engine {
     void child.ended.then((breakdown) => {
       if (!isUnhurried) this.#hurriedCount--;
       if (!isCancelled) listener.end(breakdown);
-      // Only now, because spawning blocks for some milliseconds. A failed start would only fail again.
-      if ((isCancelled || !breakdown) && !isUnhurried) this.#keepSpare(options);
+      // A failed start would only fail again.
+      if ((breakdown && !isCancelled) || isUnhurried) return;
+      this.#clock.after(SPARE_DELAY_MS, () => this.#keepSpare(options));
     });
     child.process?.stdin?.end(inertText(text));
     return () => {

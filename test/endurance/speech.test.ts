@@ -38,7 +38,8 @@ function open() {
       },
     );
     return eventually(() => {
-      clock.advance(0);
+      // Time for the next process to be started ahead.
+      clock.advance(result ? 20 : 0);
       return result;
     });
   }

@@ -2,6 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { SPEECH_RATE_HZ } from '../../../hal/board.ts';
 import { openSpeech } from '../../../hal/speech/espeak.ts';
 import { describeWithProgram } from '../../support/needs.ts';
+import { childrenOf, eventually } from '../../support/processes.ts';
 import { joined, rms } from '../../support/signals.ts';
 
 let speech;
@@ -62,7 +63,7 @@ describeWithProgram('espeak-ng', "the system's eSpeak NG", () => {
   it('says the same from a process started ahead', async () => {
     speech = openSpeech();
     const first = await say('upper sideband');
-    await new Promise((resolve) => setImmediate(resolve));
+    await eventually(() => childrenOf(process.pid).length > 0);
     expect((await say('upper sideband')).samples).toEqual(first.samples);
   });
 });
