@@ -37,7 +37,16 @@ export async function talk(url: URL, errand: Errand, talker: Talker): Promise<We
     wasOpen = true;
     talker.opened(socket);
   });
-  socket.on('message', (data: Buffer, isBinary) => talker.received(isBinary ? data : data.toString()));
+  socket.on('message', (data: Buffer, isBinary) => {
+    try {
+      talker.received(isBinary ? data : data.toString());
+    } catch (error) {
+      // Thrown through ws, it would leave a socket that never reports its end.
+      queueMicrotask(() => {
+        throw error;
+      });
+    }
+  });
   socket.on('unexpected-response', (_, response) => {
     failure = { fault: faultOfHttpStatus(response.statusCode ?? 0), response };
     socket.terminate();
