@@ -47,6 +47,12 @@ export function parsePort(text: string): number {
   throw new UsageFailure(`"${text}" is not a port; give a number up to 65535, or 0 for any free one.`);
 }
 
+/** For a port that other programs must be told. */
+export function parseFixedPort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 65_535) return Number(text);
+  throw new UsageFailure(`"${text}" is not a port; give a number from 1 to 65535.`);
+}
+
 export function parseSeconds(text: string): number {
   const seconds = Number(text.replace(',', '.'));
   if (seconds > 0 && seconds <= 2_000_000) return seconds;

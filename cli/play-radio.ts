@@ -25,6 +25,7 @@ export interface PlayOptions extends Places, SourceOptions, StationOptions {
   readonly wav?: string;
   readonly events?: string;
   readonly voice?: boolean;
+  readonly rigctl?: number;
 }
 
 /** The parts in which the boards differ. */
@@ -47,7 +48,7 @@ export function playRadio(
 ): Promise<void> {
   return untilStopped(async (closeLater, stopped) => {
     const speech = closeLater(openSpeech((sentence) => log.event('warning', sentence)));
-    const { plugins, mistakes } = await loadPlugins(loaded.configuration.plugins, options);
+    const { plugins, mistakes } = await loadPlugins(pluginTables(loaded, options), options);
     const newReceivers = (): Receivers =>
       withPluginSources(withDemoBand(createReceivers(clock), speech), plugins, clock);
     const receivers = newReceivers();
@@ -106,6 +107,11 @@ export function playRadio(
     const running = lives.started.then((currentState) => frontEnd.run(currentState));
     await Promise.race([running, lives.ended, stopped, ...(wav ? [wav.failure] : [])]);
   });
+}
+
+/** `--rigctl` counts as that plugin's table, and overrides the port in it. */
+function pluginTables({ configuration: { plugins } }: LoadedConfiguration, { rigctl }: PlayOptions): typeof plugins {
+  return rigctl === undefined ? plugins : { ...plugins, rigctl: { ...plugins.rigctl, port: rigctl } };
 }
 
 /** Copies what the DAC gets into a file. */

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { MODES } from '../client/receiver.ts';
 import manifest from '../package.json' with { type: 'json' };
-import { parseFrequency, parseMode, parsePort, parseSeconds, parseSwitch } from './arguments.ts';
+import { parseFixedPort, parseFrequency, parseMode, parsePort, parseSeconds, parseSwitch } from './arguments.ts';
 import { decodeOption } from './decoding.ts';
 import { declareDemod } from './demod/command.ts';
 import { LEVELS } from './log/log.ts';
@@ -50,7 +50,8 @@ function withWholeRadio(command: Command): Command {
   return withStation(command)
     .option('--wav <file>', 'write what the loudspeaker gets, speech included')
     .option('--events <file>', 'write inputs, states and spoken phrases as JSON Lines')
-    .option('--voice <on|off>', 'off silences speech and beeps for this run', parseSwitch);
+    .option('--voice <on|off>', 'off silences speech and beeps for this run', parseSwitch)
+    .option('--rigctl <port>', 'let Hamlib programs follow and tune the radio; 4532 is usual', parseFixedPort);
 }
 
 const examples = (...lines: readonly string[]): string =>

@@ -18,7 +18,10 @@ import { tell } from '../terminal.ts';
 import { PluginFence } from './fence.ts';
 
 /** Those that need no `module`. Each is loaded only when the configuration has its table. */
-const BUILT_IN = new Map<string, () => Promise<unknown>>([]);
+const BUILT_IN = new Map<string, () => Promise<unknown>>([
+  ['rigctl', () => import('../../plugins/hamlib/rigctl/plugin.ts')],
+  ['transceiver', () => import('../../plugins/hamlib/transceiver/plugin.ts')],
+]);
 
 /** A module that waits for something as it loads must not keep the radio mute. */
 const LOADING_LIMIT_MS = 10_000;
