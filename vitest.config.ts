@@ -2,6 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
+    globalSetup: ['test/support/fresh-kernels.ts'],
     setupFiles: ['test/support/seed.ts'],
     // Only against hangs. A test that starts the program ten times is slow on a busy machine, and not wrong.
     testTimeout: 120_000,

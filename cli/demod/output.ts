@@ -1,4 +1,6 @@
-import { toPcm16 } from '../../hal/audio/pcm.ts';
+import { encodeSamples } from '../../dsp/samples/conversion.ts';
+import { interleave } from '../../dsp/samples/interleaving.ts';
+import { Scratch } from '../../dsp/streams/scratch.ts';
 import { UNKNOWN_DATA_BYTES, wavHeader } from '../../hal/audio/wav-writer.ts';
 import { cannot, trying } from '../failure.ts';
 import type { Order } from './options.ts';
@@ -9,6 +11,7 @@ export class Output {
   readonly #order: Order;
   readonly #attempt: string;
   readonly #target: Target;
+  readonly #frames = new Scratch();
   #dataBytes = 0;
   #hasBegun = false;
   #isFinished = false;
@@ -20,7 +23,10 @@ export class Output {
   }
 
   async write(channels: readonly Float32Array[]): Promise<void> {
-    const bytes = toPcm16(channels);
+    const [first = new Float32Array(0)] = channels;
+    const frames =
+      channels.length > 1 ? interleave(channels, this.#frames.take(channels.length * first.length)) : first;
+    const bytes = encodeSamples(frames, 'cs16');
     try {
       await this.#target.send(this.#hasBegun ? bytes : Buffer.concat([this.#header(UNKNOWN_DATA_BYTES), bytes]));
     } catch (error) {

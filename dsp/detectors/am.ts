@@ -1,52 +1,36 @@
 // Both detectors give the depth of modulation, from -1 to 1, whatever the carrier's strength.
 
+import { kernels } from '../kernels/choice.ts';
 import { Scratch } from '../streams/scratch.ts';
 
 const CARRIER_TIME_CONSTANT_MS = 30;
-/** Full modulation doubles the envelope. The rest is room for a carrier that fades more than its sidebands. */
-const GREATEST_SWING = 4;
 const LONGEST_CRASH_MS = 5;
 const LOOP_NATURAL_HZ = 50;
 const LOOP_DAMPING = 0.8;
 const LOOP_RANGE_HZ = 1000;
 
-/**
- * The strength of the carrier: the envelope, smoothed twice so that no audio is left in it to distort the output.
- * An envelope far above it is not modulation, and is blanked. If that lasts, a new station has come on the air.
- */
+/** Measures the carrier, and divides by it. */
 class Carrier {
   readonly #settledCount: number;
   readonly #longestCrash: number;
-  #count = 0;
-  #excessCount = 0;
-  #once = 0;
-  #twice = 0;
+  readonly #state = new Float64Array(4);
 
   constructor(rateHz: number) {
     this.#settledCount = (CARRIER_TIME_CONSTANT_MS * rateHz) / 1000;
     this.#longestCrash = (LONGEST_CRASH_MS * rateHz) / 1000;
   }
 
-  depthOf(amplitude: number, envelope: number): number {
-    if (this.#count > 0 && envelope > GREATEST_SWING * this.#twice) {
-      if (++this.#excessCount < this.#longestCrash) return 0;
-      this.#count = 0;
-      this.#excessCount = 0;
-    } else if (this.#excessCount > 0) {
-      this.#excessCount--;
-    }
-    // At first a plain mean, so that the level is right from the start.
-    const isSettled = this.#count >= this.#settledCount;
-    const weight = 1 / (isSettled ? this.#count : ++this.#count);
-    this.#once += (envelope - this.#once) * weight;
-    this.#twice += (this.#once - this.#twice) * (isSettled ? weight : 1);
-    return this.#twice > 0 ? amplitude / this.#twice - 1 : 0;
+  /** In place. */
+  depthsOf(amplitudes: Float32Array, envelopes: Float32Array): Float32Array {
+    kernels.depthsOf(amplitudes, envelopes, this.#settledCount, this.#longestCrash, this.#state);
+    return amplitudes;
   }
 }
 
 /** Follows the envelope. */
 export class AmDetector {
   readonly #carrier: Carrier;
+  readonly #envelopes = new Scratch();
   readonly #output = new Scratch();
 
   constructor(rateHz: number) {
@@ -54,12 +38,11 @@ export class AmDetector {
   }
 
   process(input: Float32Array): Float32Array {
-    const output = this.#output.take(input.length / 2);
-    for (let n = 0; n < output.length; n++) {
-      const envelope = Math.sqrt(input[2 * n]! * input[2 * n]! + input[2 * n + 1]! * input[2 * n + 1]!);
-      output[n] = this.#carrier.depthOf(envelope, envelope);
-    }
-    return output;
+    const envelopes = this.#envelopes.take(input.length / 2);
+    kernels.envelopesOf(input, envelopes);
+    const output = this.#output.take(envelopes.length);
+    output.set(envelopes);
+    return this.#carrier.depthsOf(output, envelopes);
   }
 }
 
@@ -68,6 +51,7 @@ export class SynchronousAmDetector {
   readonly #carrier: Carrier;
   readonly #natural: number;
   readonly #range: number;
+  readonly #envelopes = new Scratch();
   readonly #output = new Scratch();
   // In radians, and radians a sample.
   #phase = 0;
@@ -86,10 +70,12 @@ export class SynchronousAmDetector {
       const sine = Math.sin(this.#phase);
       const along = input[2 * n]! * cosine + input[2 * n + 1]! * sine;
       const across = input[2 * n + 1]! * cosine - input[2 * n]! * sine;
-      output[n] = this.#carrier.depthOf(along, Math.sqrt(along * along + across * across));
+      output[n] = along;
       this.#steer(Math.atan2(across, along));
     }
-    return output;
+    const envelopes = this.#envelopes.take(output.length);
+    kernels.envelopesOf(input, envelopes);
+    return this.#carrier.depthsOf(output, envelopes);
   }
 
   #steer(error: number): void {

@@ -14,8 +14,8 @@ export class FmDetector {
 
   process(input: Float32Array): Float32Array {
     const output = this.#output.take(input.length / 2);
-    kernels.discriminate(this.#backlog.append(input), this.#gain, output);
-    this.#backlog.drop(input.length);
+    kernels.discriminate(this.#backlog.held, input, this.#gain, output);
+    this.#backlog.pass(input, input.length);
     return output;
   }
 }

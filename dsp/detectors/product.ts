@@ -1,3 +1,4 @@
+import { kernels } from '../kernels/choice.ts';
 import { Scratch } from '../streams/scratch.ts';
 
 /** Makes a complex signal audible by keeping I. Both sides of 0 Hz sound alike, so a filter must first choose one. */
@@ -6,7 +7,7 @@ export class ProductDetector {
 
   process(input: Float32Array): Float32Array {
     const output = this.#output.take(input.length / 2);
-    for (let n = 0; n < output.length; n++) output[n] = input[2 * n]!;
+    kernels.realPartsOf(input, output);
     return output;
   }
 }

@@ -1,4 +1,4 @@
-import { lowPass, moved, type Taps } from '../filters/design.ts';
+import { lowPass, moved } from '../filters/design.ts';
 import { FirFilter } from '../filters/fir-filter.ts';
 import { FrequencyShifter } from '../filters/frequency-shifter.ts';
 import { sinc } from '../filters/kaiser.ts';
@@ -9,6 +9,7 @@ export const PILOT_HZ = 19_000;
 export const BROADCAST_DEVIATION_HZ = 75_000;
 /** From the top of the audio to the pilot, and from the pilot to the subcarrier's lower sideband. */
 const GUARD_HZ = 4000;
+const AUDIO_EDGE_HZ = PILOT_HZ - GUARD_HZ / 2;
 const PILOT_SMOOTHING_HZ = 50;
 /** Of full deviation. Stations send 0.08 to 0.1; noise alone, smoothed, stays below this. */
 const LEAST_PILOT = 0.05;
@@ -16,9 +17,28 @@ const LEAST_PILOT = 0.05;
 const MOST_NOISE = 3e-6;
 const BLEND_MS = 50;
 
-/** Passes the audio of a multiplex, and stops the pilot. */
-export function broadcastAudioFilter(rateHz: number): Taps {
-  return lowPass(rateHz, PILOT_HZ - GUARD_HZ / 2, GUARD_HZ);
+/**
+ * Gives what lies within `edgeHz` of `centreHz` in a multiplex, decimated: as real samples around 0 Hz, and else as complex
+ * ones that are moved there. The sharp filter comes after the decimation. The delay is the same for every part.
+ */
+function partOf(rateHz: number, decimation: number, centreHz: number, edgeHz: number): Block {
+  const lowRateHz = rateHz / decimation;
+  // What folds back beyond the pilot is stopped by the sharp filter.
+  const [passHz, stopHz] = [PILOT_HZ - GUARD_HZ, lowRateHz - PILOT_HZ];
+  const coarse =
+    decimation > 1 ? lowPass(rateHz, (passHz + stopHz) / 2, stopHz - passHz) : { real: Float32Array.of(1) };
+  const sharp = lowPass(lowRateHz, edgeHz, GUARD_HZ);
+  if (centreHz === 0) return new Chain(new FirFilter(coarse, 'real', decimation), new FirFilter(sharp, 'real'));
+  return new Chain(
+    new FirFilter(moved(coarse, rateHz, centreHz), 'real', decimation),
+    new FrequencyShifter(lowRateHz, -centreHz),
+    new FirFilter(sharp, 'complex'),
+  );
+}
+
+/** Passes the audio of a multiplex, and stops the pilot. The new rate must be well above twice the pilot's frequency. */
+export function broadcastAudioFilter(rateHz: number, decimation: number): Block {
+  return partOf(rateHz, decimation, 0, AUDIO_EDGE_HZ);
 }
 
 /**
@@ -42,12 +62,9 @@ export class StereoDecoder {
 
   constructor(rateHz: number, decimation: number) {
     const audioRateHz = rateHz / decimation;
-    const audio = broadcastAudioFilter(rateHz);
-    const toZero = (taps: Taps, hz: number): Block =>
-      new Chain(new FirFilter(moved(taps, rateHz, hz), 'real', decimation), new FrequencyShifter(audioRateHz, -hz));
-    this.#sum = new FirFilter(audio, 'real', decimation);
-    this.#pilot = toZero(lowPass(rateHz, GUARD_HZ / 2, GUARD_HZ), PILOT_HZ);
-    this.#subcarrier = toZero(audio, 2 * PILOT_HZ);
+    this.#sum = broadcastAudioFilter(rateHz, decimation);
+    this.#pilot = partOf(rateHz, decimation, PILOT_HZ, GUARD_HZ / 2);
+    this.#subcarrier = partOf(rateHz, decimation, 2 * PILOT_HZ, AUDIO_EDGE_HZ);
     this.#smoothing = (2 * Math.PI * PILOT_SMOOTHING_HZ) / audioRateHz;
     this.#blendStep = 1000 / (BLEND_MS * audioRateHz);
     // One side holds half the subcarrier, and the detector, which averages over a sample, has weakened it.

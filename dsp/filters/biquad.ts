@@ -1,3 +1,4 @@
+import { kernels } from '../kernels/choice.ts';
 import { Scratch } from '../streams/scratch.ts';
 
 /** y[n] = b0·x[n] + b1·x[n−1] + b2·x[n−2] − a1·y[n−1] − a2·y[n−2] */
@@ -16,19 +17,20 @@ export class Biquad {
   process(input: Float32Array): Float32Array {
     const { b0, b1, b2, a1, a2 } = this.#section;
     const output = this.#output.take(input.length);
-    let next = this.#state[0]!;
-    let afterNext = this.#state[1]!;
-    for (let n = 0; n < input.length; n++) {
-      const x = input[n]!;
-      const y = b0 * x + next;
-      next = b1 * x + afterNext - a1 * y;
-      afterNext = b2 * x - a2 * y;
-      output[n] = y;
-    }
-    this.#state[0] = next;
-    this.#state[1] = afterNext;
+    kernels.biquad(input, b0, b1, b2, a1, a2, this.#state, output);
     return output;
   }
+}
+
+/** Two sections of the first order and a gain, as one section. */
+export function inSeries(first: Section, second: Section, gain: number): Section {
+  return {
+    b0: gain * first.b0 * second.b0,
+    b1: gain * (first.b0 * second.b1 + first.b1 * second.b0),
+    b2: gain * first.b1 * second.b1,
+    a1: first.a1 + second.a1,
+    a2: first.a1 * second.a1,
+  };
 }
 
 /** The analogue filters (s²·c2 + s/q·c1 + c0) / (s² + s/q + 1), as c2, c1 and c0. */

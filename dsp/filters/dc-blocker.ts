@@ -1,27 +1,13 @@
-import { Scratch } from '../streams/scratch.ts';
+import { Biquad, type Section } from './biquad.ts';
 
-/** Removes DC with one zero and one pole: y[n] = x[n] − x[n−1] + p·y[n−1]. */
-export class DcBlocker {
-  readonly #pole: number;
-  readonly #scratch = new Scratch();
-  #lastInput = 0;
-  #lastOutput = 0;
+/** One zero and one pole: y[n] = x[n] − x[n−1] + p·y[n−1]. */
+export function dcBlocking(rateHz: number, cornerHz: number): Section {
+  return { b0: 1, b1: -1, b2: 0, a1: -Math.exp((-2 * Math.PI * cornerHz) / rateHz), a2: 0 };
+}
 
+/** Removes DC from real samples. */
+export class DcBlocker extends Biquad {
   constructor(rateHz: number, cornerHz = 20) {
-    this.#pole = Math.exp((-2 * Math.PI * cornerHz) / rateHz);
-  }
-
-  process(input: Float32Array): Float32Array {
-    const output = this.#scratch.take(input.length);
-    let lastInput = this.#lastInput;
-    let lastOutput = this.#lastOutput;
-    for (let n = 0; n < input.length; n++) {
-      lastOutput = input[n]! - lastInput + this.#pole * lastOutput;
-      lastInput = input[n]!;
-      output[n] = lastOutput;
-    }
-    this.#lastInput = lastInput;
-    this.#lastOutput = lastOutput;
-    return output;
+    super(dcBlocking(rateHz, cornerHz));
   }
 }

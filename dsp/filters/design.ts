@@ -16,32 +16,28 @@ export interface Taps {
 
 /**
  * A linear-phase low-pass with a gain of 1 and a stopband about 80 dB down. The transition is centred on the cut-off.
- * The length is odd, so the delay is a whole number of samples.
+ * The length is odd, so the delay is a whole number of samples. With `gainAt` the passband follows that gentle curve.
  */
-export function lowPass(rateHz: number, cutOffHz: number, transitionHz: number): Taps {
+export function lowPass(rateHz: number, cutOffHz: number, transitionHz: number, gainAt?: (hz: number) => number): Taps {
   if (!(rateHz > 0 && cutOffHz > 0 && transitionHz > 0)) {
     throw new RangeError('A filter needs a rate, a width and a transition above 0 Hz.');
   }
-  const width = (2 * cutOffHz) / rateHz;
-  if (width >= 1) return { real: Float32Array.of(1) };
+  if (2 * cutOffHz >= rateHz) return { real: Float32Array.of(1) };
   const half = Math.ceil(kaiserLength(ATTENUATION_DB, transitionHz / rateHz) / 2);
+  // The curve is a staircase of ideal low-passes, with steps so narrow that the window smooths them away.
+  const stepCount = gainAt ? Math.ceil((3 * cutOffHz) / transitionHz) : 1;
+  const side = new Float64Array(half + 1);
+  for (let step = stepCount, above = 0; step > 0; step--) {
+    const gain = gainAt?.((cutOffHz * (step - 0.5)) / stepCount) ?? 1;
+    const width = (2 * cutOffHz * step) / stepCount / rateHz;
+    for (let n = 0; n <= half; n++) side[n]! += (gain - above) * width * sinc(width * n);
+    above = gain;
+  }
   const window = kaiserWindow(ATTENUATION_DB);
-  const shape = Array.from({ length: 2 * half + 1 }, (_, n) => sinc(width * (n - half)) * window(n / half - 1));
+  const later = Array.from(side, (tap, n) => tap * window(n / half));
+  const shape = [...later.slice(1).reverse(), ...later];
   const sum = shape.reduce((total, tap) => total + tap);
   return { real: Float32Array.from(shape, (tap) => tap / sum) };
-}
-
-/**
- * Three moving averages in a row: the response of a third-order CIC filter. It has half the taps of a `lowPass` for the
- * same decimation, but guards only a narrow channel. For a `decimation` of 8 or more, and within a twentieth of the new
- * rate from 0 Hz, it droops by 0.1 dB and keeps aliases 76 dB down.
- */
-export function tripleAverage(decimation: number): Taps {
-  // The number of ways to share n among three, less those that give one or two of them too much.
-  const ways = (n: number): number => (n < 0 ? 0 : ((n + 1) * (n + 2)) / 2);
-  const tap = (n: number): number =>
-    (ways(n) - 3 * ways(n - decimation) + 3 * ways(n - 2 * decimation)) / decimation ** 3;
-  return { real: new Float32Array(3 * decimation - 2).map((_, n) => tap(n)) };
 }
 
 /** A low-pass moved to the middle of `passband`: it passes that side of 0 Hz only. */

@@ -20,11 +20,11 @@ export class FirFilter {
   }
 
   process(input: Float32Array): Float32Array {
-    const samples = this.#backlog.append(input);
-    const count = windowCount(this.#weights, samples.length);
+    const { held } = this.#backlog;
+    const count = windowCount(this.#weights, held.length + input.length);
     const output = this.#output.take(this.#weights.kind === 'sum' ? count : 2 * count);
-    kernels.filter(samples, this.#weights, output);
-    this.#backlog.drop(count * this.#weights.step);
+    kernels.filter(held, input, this.#weights, output);
+    this.#backlog.pass(input, count * this.#weights.step);
     return output;
   }
 }

@@ -17,7 +17,7 @@ export class Polyphase {
 
   constructor(phases: number, outputsPerInput: number) {
     const bandwidth = Math.min(1, outputsPerInput);
-    const half = 2 * Math.ceil(kaiserLength(ATTENUATION_DB, TRANSITION * bandwidth) / 4);
+    const half = 4 * Math.ceil((kaiserLength(ATTENUATION_DB, TRANSITION * bandwidth) - 1) / 8);
     const width = 2 * half;
     const window = kaiserWindow(ATTENUATION_DB);
     const values = new Float32Array((phases + 1) * width).map((_, n) => {

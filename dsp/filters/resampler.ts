@@ -1,3 +1,4 @@
+import { type Block, Chain } from '../streams/block.ts';
 import { Polyphase } from './polyphase.ts';
 
 const PHASES = 128;
@@ -39,4 +40,14 @@ export class RationalResampler {
   process(input: Float32Array): Float32Array {
     return this.#polyphase.process(input, this.#down);
   }
+}
+
+/** The cheapest block between two rates that never change. */
+export function converterFor(inputRateHz: number, outputRateHz: number): Block {
+  if (inputRateHz === outputRateHz) return new Chain();
+  for (let up = 1; up <= PHASES; up++) {
+    const down = (up * inputRateHz) / outputRateHz;
+    if (Math.abs(down / Math.round(down) - 1) < 1e-12) return new RationalResampler(up, Math.round(down));
+  }
+  return new Resampler(inputRateHz, outputRateHz);
 }

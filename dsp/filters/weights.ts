@@ -3,13 +3,13 @@ import type { Taps } from './design.ts';
 
 export type Signal = 'real' | 'complex';
 
-/** Lays taps out for the kernels: newest last, with zeros in front to fill a vector and to span a whole step. */
+/** Lays taps out for the kernels: newest last, with zeros in front to fill two vectors and to span a whole step. */
 export function weightsFor({ real, imaginary }: Taps, input: Signal, decimation: number): Weights {
   if (!Number.isInteger(decimation) || decimation < 1) {
     throw new RangeError(`Decimation must be by a whole number, not by ${decimation}.`);
   }
   const parts = input === 'complex' ? 2 : 1;
-  const width = 4 * Math.ceil((parts * Math.max(real.length, decimation)) / 4);
+  const width = 8 * Math.ceil((parts * Math.max(real.length, decimation)) / 8);
   const values = new Float32Array(imaginary ? 2 * width : width);
   real.forEach((tap, age) => {
     const place = width - parts * (age + 1);

@@ -1,4 +1,5 @@
 import type { Layout } from '../samples/formats.ts';
+import type * as loops from './loops/index.ts';
 
 /** A FIR filter's taps as weights for a window of values, oldest first. */
 export interface Weights {
@@ -8,7 +9,7 @@ export interface Weights {
    */
   readonly kind: 'sum' | 'alternate' | 'twoRows';
   readonly values: Float32Array;
-  /** The values in a window: a multiple of 4, and at least `step`. */
+  /** The values in a window: a multiple of 8, and at least `step`. */
   readonly width: number;
   /** The values by which the window moves on. */
   readonly step: number;
@@ -17,24 +18,36 @@ export interface Weights {
 /** A resampler's weights: a row for each of `phases` places between two samples, and one more for the next sample. */
 export interface PhaseTable {
   readonly values: Float32Array;
-  /** The values in a row: a multiple of 4. */
+  /** The values in a row: a multiple of 8. */
   readonly width: number;
   readonly phases: number;
 }
 
+export type Loops = typeof loops;
+
 /**
  * The inner loops of the library. They keep nothing between calls, so blocks own all their state as ordinary arrays and
- * need no freeing. Each fills the whole of `output` unless it says otherwise.
+ * need no freeing. Each fills the whole of `output` unless it says otherwise. One that takes `held` reads it and what
+ * follows as one stream.
  */
-export interface Kernels {
+export interface Kernels extends Loops {
   decode(bytes: Uint8Array, layout: Layout, output: Float32Array): void;
-  filter(samples: Float32Array, weights: Weights, output: Float32Array): void;
-  /** `decode` and a `twoRows` filter in one pass. */
-  decodeAndFilter(bytes: Uint8Array, layout: Layout, weights: Weights, output: Float32Array): void;
-  /** Multiplies by the first complex number in `oscillator`, which the second turns after each sample. */
+  /** Into integers, rounded and clipped at full scale. */
+  encode(samples: Float32Array, layout: Layout, output: Uint8Array): void;
+  filter(held: Float32Array, samples: Float32Array, weights: Weights, output: Float32Array): void;
+  /** Multiplies complex samples by an oscillator of oscillator.ts, which takes a step after each. */
   shift(samples: Float32Array, oscillator: Float64Array, output: Float32Array): void;
+  /** `decode`, a `twoRows` filter of complex samples, and `shift`, in one call. */
+  tune(
+    held: Uint8Array,
+    bytes: Uint8Array,
+    layout: Layout,
+    weights: Weights,
+    oscillator: Float64Array,
+    output: Float32Array,
+  ): void;
   /** The angle from each complex sample to the next, in radians times `gain`. */
-  discriminate(samples: Float32Array, gain: number, output: Float32Array): void;
+  discriminate(held: Float32Array, samples: Float32Array, gain: number, output: Float32Array): void;
   /**
    * Moves a window by `step` phases at a time for as long as it fits, and gives the number of values written. `cursor`
    * holds the window's index and phase, apart so that rounding cannot depend on the size of blocks. `step` is a whole

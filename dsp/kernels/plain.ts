@@ -1,8 +1,18 @@
-import { LARGEST_FLOAT, type Layout } from '../samples/formats.ts';
+import { bytesOf, LARGEST_FLOAT, type Layout } from '../samples/formats.ts';
 import { Scratch } from '../streams/scratch.ts';
 import type { Kernels, PhaseTable, Weights } from './kernels.ts';
+import * as loops from './loops/index.ts';
+import { catchUp } from './oscillator.ts';
 
 const spare = new Scratch();
+const undecoded = new Scratch();
+
+function joined(held: Float32Array, samples: Float32Array): Float32Array {
+  const all = spare.take(held.length + samples.length);
+  all.set(held);
+  all.set(samples, held.length);
+  return all;
+}
 
 function decodeIntegers(bytes: Uint8Array, layout: Layout, output: Float32Array): void {
   const { bytes: size, bits, bigEndian } = layout;
@@ -26,13 +36,23 @@ function decode(bytes: Uint8Array, layout: Layout, output: Float32Array): void {
   (layout.kind === 'float' ? decodeFloats : decodeIntegers)(bytes, layout, output);
 }
 
+function encode(samples: Float32Array, { kind, bytes, bits, bigEndian }: Layout, output: Uint8Array): void {
+  const fullScale = 2 ** (bits - 1);
+  for (let n = 0; n < samples.length; n++) {
+    const scaled = samples[n]! * fullScale;
+    const rounded = (kind === 'unsigned' ? Math.floor(scaled) : Math.round(scaled)) || 0;
+    const code = Math.max(-fullScale, Math.min(fullScale - 1, rounded)) + (kind === 'unsigned' ? fullScale : 0);
+    for (let k = 0; k < bytes; k++) output[n * bytes + (bigEndian ? bytes - 1 - k : k)] = code >> (8 * k);
+  }
+}
+
 function dot(samples: Float32Array, start: number, weights: Float32Array, from: number, to: number, by = 1): number {
   let sum = 0;
   for (let n = start, k = from; k < to; n += by, k += by) sum += samples[n]! * weights[k]!;
   return sum;
 }
 
-function filter(samples: Float32Array, { kind, values, width, step }: Weights, output: Float32Array): void {
+function slide(samples: Float32Array, { kind, values, width, step }: Weights, output: Float32Array): void {
   for (let n = 0, start = 0; n < output.length; start += step) {
     output[n++] = dot(samples, start, values, 0, width, kind === 'alternate' ? 2 : 1);
     if (kind === 'alternate') output[n++] = dot(samples, start + 1, values, 1, width, 2);
@@ -40,18 +60,18 @@ function filter(samples: Float32Array, { kind, values, width, step }: Weights, o
   }
 }
 
-function decodeAndFilter(bytes: Uint8Array, layout: Layout, weights: Weights, output: Float32Array): void {
-  const samples = spare.take(Math.floor(bytes.length / layout.bytes));
-  decode(bytes, layout, samples);
-  filter(samples, weights, output);
+function filter(held: Float32Array, samples: Float32Array, weights: Weights, output: Float32Array): void {
+  slide(joined(held, samples), weights, output);
 }
 
 function shift(samples: Float32Array, oscillator: Float64Array, output: Float32Array): void {
+  catchUp(oscillator);
   let cosine = oscillator[0]!;
   let sine = oscillator[1]!;
   for (let n = 0; n < output.length; n += 2) {
-    output[n] = samples[n]! * cosine - samples[n + 1]! * sine;
-    output[n + 1] = samples[n]! * sine + samples[n + 1]! * cosine;
+    const i = samples[n]!;
+    output[n] = i * cosine - samples[n + 1]! * sine;
+    output[n + 1] = i * sine + samples[n + 1]! * cosine;
     const turned = cosine * oscillator[2]! - sine * oscillator[3]!;
     sine = cosine * oscillator[3]! + sine * oscillator[2]!;
     cosine = turned;
@@ -60,7 +80,25 @@ function shift(samples: Float32Array, oscillator: Float64Array, output: Float32A
   oscillator[1] = sine;
 }
 
-function discriminate(samples: Float32Array, gain: number, output: Float32Array): void {
+function tune(
+  held: Uint8Array,
+  bytes: Uint8Array,
+  layout: Layout,
+  weights: Weights,
+  oscillator: Float64Array,
+  output: Float32Array,
+): void {
+  const all = bytesOf(undecoded.take(Math.ceil((held.length + bytes.length) / 4)));
+  all.set(held);
+  all.set(bytes, held.length);
+  const samples = spare.take(Math.floor(all.length / layout.bytes));
+  decode(all, layout, samples);
+  slide(samples, weights, output);
+  shift(output, oscillator, output);
+}
+
+function discriminate(held: Float32Array, input: Float32Array, gain: number, output: Float32Array): void {
+  const samples = joined(held, input);
   for (let n = 0; n < output.length; n++) {
     const along = samples[2 * n + 2]! * samples[2 * n]! + samples[2 * n + 3]! * samples[2 * n + 1]!;
     const across = samples[2 * n + 3]! * samples[2 * n]! - samples[2 * n + 2]! * samples[2 * n + 1]!;
@@ -168,10 +206,12 @@ function untangle(bins: Float32Array, turns: Float32Array, inverse: boolean, out
 
 /** The kernels in plain TypeScript, for machines without WebAssembly SIMD. */
 export const plainKernels: Kernels = {
+  ...loops,
   decode,
+  encode,
   filter,
-  decodeAndFilter,
   shift,
+  tune,
   discriminate,
   resample,
   moments,

@@ -1,14 +1,20 @@
 import { LARGEST_FLOAT, type Layout } from '../samples/formats.ts';
 import { binary } from './binary.js';
 import { byteWeightsFor } from './byte-weights.ts';
-import type { Kernels } from './kernels.ts';
-import { Workspace } from './workspace.ts';
+import type { Kernels, Loops, Weights } from './kernels.ts';
+import * as loops from './loops/index.ts';
+import { type Values, Workspace } from './workspace.ts';
 
 /** The functions of assembly/index.ts, which take addresses and sizes in bytes. */
 type Assembly = Record<
-  Exclude<keyof Kernels, 'filter'> | 'filterBytes' | 'filterOneRow' | 'filterTwoRows',
+  | Exclude<keyof Kernels, 'filter' | 'tune'>
+  | 'decodeAndFilter'
+  | 'filterBytes'
+  | 'filterOneRow'
+  | 'filterTwoRows'
+  | 'makeUnsigned',
   (...numbers: number[]) => number
-> & { memory: WebAssembly.Memory };
+> & { memory: WebAssembly.Memory; firstFree: WebAssembly.Global };
 
 /** Decoded values that are filtered in one go. With the weights they fit a first-level cache of 32 kB. */
 const TILE_VALUES = 4096;
@@ -34,9 +40,63 @@ function recipeFor(layout: Layout): Uint8Array {
   return recipe;
 }
 
+/** The `order` of assembly/encode.ts. */
+function orderFor({ bytes, bigEndian }: Layout): Uint8Array {
+  const order = new Uint8Array(16);
+  for (let place = 0; place < 4 * bytes; place++) {
+    order[place] = 4 * Math.floor(place / bytes) + (bigEndian ? bytes - 1 - (place % bytes) : place % bytes);
+  }
+  return order;
+}
+
+/** A loop's arrays are short, so each is simply copied in and out. */
+function wrapLoops(assembly: Assembly, space: Workspace): Loops {
+  const wrapped =
+    (name: keyof Loops) =>
+    (...parameters: (Values | number)[]): number => {
+      space.clear();
+      const numbers = parameters.map((parameter) => (typeof parameter === 'number' ? parameter : space.put(parameter)));
+      const result = assembly[name](...numbers);
+      parameters.forEach((parameter, place) => {
+        if (typeof parameter !== 'number') space.get(numbers[place]!, parameter);
+      });
+      return result;
+    };
+  const names = Object.keys(loops) as (keyof Loops)[];
+  return Object.fromEntries(names.map((name) => [name, wrapped(name)])) as Record<
+    keyof Loops,
+    ReturnType<typeof wrapped>
+  >;
+}
+
 function wrap(assembly: Assembly): Kernels {
-  const space = new Workspace(assembly.memory);
+  const space = new Workspace(assembly.memory, assembly.firstFree.value);
+
+  function filterBytes(from: number, size: number, layout: Layout, weights: Weights, to: number, count: number): void {
+    const { values, scaling } = byteWeightsFor(weights, layout);
+    if (layout.kind === 'signed') assembly.makeUnsigned(from, size);
+    assembly.filterBytes(from, space.put(scaling), space.put(values), values.length, weights.step, to, count);
+  }
+
+  function decodeAndFilter(from: number, layout: Layout, weights: Weights, to: number, count: number): void {
+    const { values, width, step } = weights;
+    const batch = 4 * Math.ceil(TILE_VALUES / step / 4);
+    const [recipe, rows] = [space.put(recipeFor(layout)), space.put(values)];
+    const tile = space.reserve(4 * (batch * step + width));
+    assembly.decodeAndFilter(from, recipe, rows, 4 * width, 4 * step, tile, batch, to, count);
+  }
+
+  function shift(from: number, oscillator: Float64Array, output: Float32Array): void {
+    const state = space.put(oscillator);
+    const to = space.reserve(output.byteLength);
+    assembly.shift(from, state, to, output.byteLength);
+    space.get(state, oscillator);
+    space.get(to, output);
+  }
+
   return {
+    ...wrapLoops(assembly, space),
+
     decode(bytes, layout, output): void {
       const from = space.start(bytes);
       const to = space.reserve(output.byteLength);
@@ -44,8 +104,17 @@ function wrap(assembly: Assembly): Kernels {
       space.get(to, output);
     },
 
-    filter(samples, { kind, values, width, step }, output): void {
+    encode(samples, layout, output): void {
       const from = space.start(samples);
+      const order = space.put(orderFor(layout));
+      const to = space.reserve(output.length);
+      const { bytes, bits, kind } = layout;
+      assembly.encode(from, samples.byteLength, order, bytes, bits, Number(kind === 'unsigned'), to);
+      space.get(to, output);
+    },
+
+    filter(held, samples, { kind, values, width, step }, output): void {
+      const from = space.startWithBoth(held, samples);
       const weights = space.put(values);
       const to = space.reserve(output.byteLength);
       const count = kind === 'sum' ? output.length : output.length / 2;
@@ -54,32 +123,19 @@ function wrap(assembly: Assembly): Kernels {
       space.get(to, output);
     },
 
-    decodeAndFilter(bytes, layout, weights, output): void {
-      const integers = layout.bytes === 1 ? byteWeightsFor(weights, layout) : undefined;
-      const { values, width } = integers ?? weights;
-      const { step } = weights;
-      const [kernel, size] = integers ? [assembly.filterBytes, 2] : [assembly.decodeAndFilter, 4];
-      const batch = 4 * Math.ceil(TILE_VALUES / step / 4);
-      const from = space.start(bytes);
-      const recipe = space.put(integers?.scaling ?? recipeFor(layout));
-      const rows = space.put(values);
-      const tile = space.reserve(size * (batch * step + width));
-      const to = space.reserve(output.byteLength);
-      kernel(from, recipe, rows, size * width, size * step, tile, batch, to, output.length / 2);
-      space.get(to, output);
+    shift: (samples, oscillator, output) => shift(space.start(samples), oscillator, output),
+
+    tune(held, bytes, layout, weights, oscillator, output): void {
+      const from = space.startWithBoth(held, bytes);
+      const filtered = space.reserve(output.byteLength);
+      const count = output.length / 2;
+      if (layout.bytes === 1) filterBytes(from, held.length + bytes.length, layout, weights, filtered, count);
+      else decodeAndFilter(from, layout, weights, filtered, count);
+      shift(filtered, oscillator, output);
     },
 
-    shift(samples, oscillator, output): void {
-      const from = space.start(samples);
-      const state = space.put(oscillator);
-      const to = space.reserve(output.byteLength);
-      assembly.shift(from, state, to, output.byteLength);
-      space.get(state, oscillator);
-      space.get(to, output);
-    },
-
-    discriminate(samples, gain, output): void {
-      const from = space.start(samples);
+    discriminate(held, samples, gain, output): void {
+      const from = space.startWithBoth(held, samples);
       const to = space.reserve(output.byteLength);
       assembly.discriminate(from, gain, to, output.byteLength);
       space.get(to, output);

@@ -1,4 +1,5 @@
 import { SlidingExtreme } from '../filters/sliding.ts';
+import { kernels } from '../kernels/choice.ts';
 import { Limiter, PEAK_HOLD_MS } from './limiter.ts';
 
 /** What is over sooner is a click or a crash of static, not a syllable or a dot. */
@@ -45,11 +46,7 @@ export class Agc extends Limiter {
     const lasting = this.#lasting.process(peaks);
     for (let n = 0; n < peaks.length && this.#trustedCount > 0; n++, this.#trustedCount--) lasting[n] = peaks[n]!;
     const held = this.#hang.process(lasting);
-    let envelope = this.envelope;
-    for (let n = 0; n < peaks.length; n++) {
-      envelope = Math.max(held[n]!, envelope * this.#decay, this.#leastEnvelope);
-      thresholds[n] = envelope * this.#headroom;
-    }
-    this.envelope = envelope;
+    const least = this.#leastEnvelope;
+    this.envelope = kernels.followLasting(held, least, this.#headroom, this.#decay, this.envelope, thresholds);
   }
 }

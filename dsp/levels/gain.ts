@@ -1,3 +1,4 @@
+import { kernels } from '../kernels/choice.ts';
 import { Scratch } from '../streams/scratch.ts';
 
 /** Multiplies real or complex samples by a constant. */
@@ -11,7 +12,7 @@ export class Gain {
 
   process(input: Float32Array): Float32Array {
     const output = this.#output.take(input.length);
-    for (let n = 0; n < input.length; n++) output[n] = input[n]! * this.#factor;
+    kernels.scale(input, this.#factor, output);
     return output;
   }
 }

@@ -1,3 +1,4 @@
+import { kernels } from '../kernels/choice.ts';
 import { Scratch } from '../streams/scratch.ts';
 
 const TIME_CONSTANT_MS = 100;
@@ -13,9 +14,9 @@ export class LevelMeter {
   readonly #decimation: number;
   readonly #settledCount: number;
   readonly #output = new Scratch();
+  /** The mean power, and of how many samples. */
+  readonly #state = new Float64Array(2);
   #skipValues: number;
-  #power = 0;
-  #count = 0;
 
   constructor(rateHz: number, decimation = 1) {
     this.#decimation = decimation;
@@ -25,25 +26,14 @@ export class LevelMeter {
 
   /** The power over about the last 100 ms, where a carrier at full scale is 0 dB. */
   get levelDb(): number {
-    return decibels(this.#power);
+    return decibels(this.#state[0]!);
   }
 
   process(input: Float32Array): Float32Array {
     const step = 2 * this.#decimation;
     const output = this.#output.take(Math.max(0, Math.ceil((input.length - this.#skipValues) / step)));
-    let place = this.#skipValues;
-    let power = this.#power;
-    let count = this.#count;
-    for (let n = 0; n < output.length; n++, place += step) {
-      const now = input[place]! * input[place]! + input[place + 1]! * input[place + 1]!;
-      // At first a plain mean, so that the reading is right from the start and does not creep up.
-      if (count < this.#settledCount) count++;
-      power += (now - power) * (1 / count);
-      output[n] = now;
-    }
-    this.#skipValues = place - input.length;
-    this.#power = power;
-    this.#count = count;
+    kernels.meter(input.subarray(this.#skipValues), step, this.#settledCount, this.#state, output);
+    this.#skipValues += output.length * step - input.length;
     return output;
   }
 }

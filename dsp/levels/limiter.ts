@@ -1,4 +1,5 @@
 import { MovingAverage, SlidingExtreme } from '../filters/sliding.ts';
+import { kernels } from '../kernels/choice.ts';
 import { Backlog } from '../streams/backlog.ts';
 import { Scratch } from '../streams/scratch.ts';
 
@@ -31,22 +32,13 @@ export class Limiter {
 
   process(input: Float32Array): Float32Array {
     const work = this.#output.take(input.length);
-    for (let n = 0; n < input.length; n++) work[n] = Math.abs(input[n]!);
+    kernels.rectify(input, work);
     const peaks = this.#peaks.process(work);
     this.setThresholds(peaks, work);
-
-    const ceiling = this.#ceiling;
-    const decay = this.#decay;
-    let level = this.#level;
-    for (let n = 0; n < input.length; n++) {
-      level = Math.max(peaks[n]!, work[n]!, level * decay);
-      work[n] = ceiling / level;
-    }
-    this.#level = level;
+    this.#level = kernels.followPeaks(peaks, work, this.#ceiling, this.#decay, this.#level);
     const gains = this.#smoother.process(work);
-
-    const delayed = this.#delay.append(input);
-    for (let n = 0; n < input.length; n++) work[n] = delayed[n]! * gains[n]!;
+    work.set(this.#delay.append(input).subarray(0, input.length));
+    kernels.multiply(work, gains);
     this.#delay.drop(input.length);
     return work;
   }

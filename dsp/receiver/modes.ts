@@ -6,8 +6,8 @@ import { AmDetector, SynchronousAmDetector } from '../detectors/am.ts';
 import { FmDetector } from '../detectors/fm.ts';
 import { ProductDetector } from '../detectors/product.ts';
 import { BROADCAST_DEVIATION_HZ, broadcastAudioFilter, PILOT_HZ, StereoDecoder } from '../detectors/stereo.ts';
-import { Biquad, section } from '../filters/biquad.ts';
-import { DcBlocker } from '../filters/dc-blocker.ts';
+import { Biquad, inSeries, section } from '../filters/biquad.ts';
+import { DcBlocker, dcBlocking } from '../filters/dc-blocker.ts';
 import { lowPass } from '../filters/design.ts';
 import { deEmphasis, NARROW_FM_EMPHASIS_US } from '../filters/emphasis.ts';
 import { FirFilter } from '../filters/fir-filter.ts';
@@ -24,6 +24,8 @@ const LOUDNESS = 0.5;
 const CEILING = 0.7;
 const SIDEBAND_AGC = { level: LOUDNESS, ceiling: 0.57, greatestGainDb: 60, hangMs: 500, releaseDbPerSecond: 30 };
 const LEAST_AUDIO_RATE_HZ = 8000;
+/** Below it, the filters before a decimation would grow faster than those after it shrink. */
+const LEAST_BROADCAST_AUDIO_RATE_HZ = 42_000;
 /** A `Resampler` is flat up to 0.4 of its rate. */
 const RATE_PER_AUDIO_HZ = 2.5;
 /** Reads as 1. Stations on a 12.5 kHz raster swing half as far. */
@@ -37,15 +39,19 @@ const SKIRTS = { am: 1 / 8, sam: 1 / 8, usb: 1 / 50, lsb: 1 / 50, cw: 1 / 50, nf
  */
 const MOST_FILTER_WORK_HZ = 2e7;
 
-export function shapeOf({ mode, passband, cwPitchHz }: Settings): ChannelShape {
+function leastRateOf({ mode, passband, cwPitchHz }: Settings, transitionHz: number): number {
+  // However narrow its filter, broadcast FM needs room for the whole multiplex.
+  if (mode === 'wfm') return 10 * PILOT_HZ;
+  const edgeHz = reachHz(passband, transitionHz);
+  if (mode === 'nfm') return LEAST_AUDIO_RATE_HZ * Math.ceil((2 * edgeHz) / LEAST_AUDIO_RATE_HZ);
+  return Math.max(LEAST_AUDIO_RATE_HZ, RATE_PER_AUDIO_HZ * (edgeHz + (mode === 'cw' ? cwPitchHz : 0)));
+}
+
+export function shapeOf(settings: Settings): ChannelShape {
+  const { mode, passband } = settings;
   const widthHz = passband.highHz - passband.lowHz;
   const sharpestHz = Math.min(widthHz / 2, Math.max(2 * SIDEBAND_GAP_HZ, SKIRTS[mode] * widthHz));
-  const highestAudioHz = reachHz(passband, sharpestHz) + (mode === 'cw' ? cwPitchHz : 0);
-  // However narrow its filter, broadcast FM needs room for the whole multiplex.
-  const leastRateHz = Math.max(
-    LEAST_AUDIO_RATE_HZ,
-    mode === 'wfm' ? 10 * PILOT_HZ : RATE_PER_AUDIO_HZ * highestAudioHz,
-  );
+  const leastRateHz = leastRateOf(settings, sharpestHz);
   return { passband, transitionHz: Math.max(sharpestHz, leastRateHz ** 2 / MOST_FILTER_WORK_HZ), leastRateHz };
 }
 
@@ -88,7 +94,7 @@ function narrowFm(rateHz: number): Detection {
 }
 
 function broadcastFm(rateHz: number, { stereo, hasRds, deemphasisUs }: Settings): Detection {
-  const decimation = Math.max(1, Math.floor(rateHz / (2 * PILOT_HZ)));
+  const decimation = Math.max(1, Math.floor(rateHz / LEAST_BROADCAST_AUDIO_RATE_HZ));
   const audioRateHz = rateHz / decimation;
   const rdsDecoder = hasRds && rateHz >= LEAST_MULTIPLEX_RATE_HZ ? new RdsDecoder(rateHz) : undefined;
   const detector = new Chain(new FmDetector(rateHz, BROADCAST_DEVIATION_HZ), {
@@ -98,11 +104,10 @@ function broadcastFm(rateHz: number, { stereo, hasRds, deemphasisUs }: Settings)
     },
   });
   const finish = (): Block =>
-    new Chain(new Biquad(deEmphasis(audioRateHz, deemphasisUs)), new DcBlocker(audioRateHz, 5), new Gain(LOUDNESS));
+    new Biquad(inSeries(deEmphasis(audioRateHz, deemphasisUs), dcBlocking(audioRateHz, 5), LOUDNESS));
   // An input too slow to hold the subcarrier plays in mono.
   if (!stereo || rateHz < 6 * PILOT_HZ) {
-    const filter = new FirFilter(broadcastAudioFilter(rateHz), 'real', decimation);
-    return { ...mono(decimation, detector, filter, finish()), rdsDecoder };
+    return { ...mono(decimation, detector, broadcastAudioFilter(rateHz, decimation), finish()), rdsDecoder };
   }
   const decoder = new StereoDecoder(rateHz, decimation);
   const sides = [finish(), finish()];

@@ -1,8 +1,10 @@
 import type { Rds } from '../decoders/rds/decoder.ts';
-import { Resampler } from '../filters/resampler.ts';
+import { converterFor } from '../filters/resampler.ts';
+import { kernels } from '../kernels/choice.ts';
 import { LevelMeter } from '../levels/level-meter.ts';
 import { Squelch } from '../levels/squelch.ts';
 import type { IqInput } from '../samples/formats.ts';
+import type { Block } from '../streams/block.ts';
 import { Scratch } from '../streams/scratch.ts';
 import { Channel } from './channel.ts';
 import { type Detection, detectionFor, shapeOf } from './modes.ts';
@@ -32,7 +34,7 @@ export class SignalPath {
   readonly settlingSamples: number;
   readonly #channel: Channel;
   readonly #detection: Detection;
-  readonly #sides: readonly { readonly gated: Scratch; readonly resampler: Resampler }[];
+  readonly #sides: readonly { readonly gated: Scratch; readonly resampler: Block }[];
   /** Audio samples for which the channel's filters are still filling. Detectors are spared that transient. */
   #muteCount: number;
   #skipValues: number;
@@ -47,7 +49,7 @@ export class SignalPath {
     this.squelch = new Squelch(audioRateHz, null);
     this.#sides = Array.from({ length: settings.stereo ? 2 : 1 }, () => ({
       gated: new Scratch(),
-      resampler: new Resampler(audioRateHz, outputRateHz),
+      resampler: converterFor(audioRateHz, outputRateHz),
     }));
     this.#muteCount = Math.ceil(this.#channel.settlingSamples / decimation);
     this.#skipValues = 2 * decimation * this.#muteCount;
@@ -71,7 +73,8 @@ export class SignalPath {
     return this.#detection.process(samples).map((audio, side) => {
       const { gated, resampler } = this.#sides[side]!;
       const output = gated.take(muted + audio.length).fill(0, 0, muted);
-      for (let n = 0; n < audio.length; n++) output[muted + n] = audio[n]! * gains[n]!;
+      output.set(audio, muted);
+      kernels.multiply(output.subarray(muted), gains);
       return resampler.process(output);
     });
   }

@@ -25,21 +25,17 @@ export class SampleDecoder {
 
 /** Turns samples into new bytes. Integers are rounded, and clipped at full scale. */
 export function encodeSamples(samples: Float32Array, format: SampleFormat): Uint8Array {
-  const { kind, bytes, bits, bigEndian } = layoutOf(format);
+  const layout = layoutOf(format);
+  const { kind, bytes, bigEndian } = layout;
   const output = new Uint8Array(samples.length * bytes);
+  if (kind !== 'float') {
+    kernels.encode(samples, layout, output);
+    return output;
+  }
   const view = new DataView(output.buffer);
-  const fullScale = 2 ** (bits - 1);
   for (let n = 0; n < samples.length; n++) {
-    if (kind !== 'float') {
-      const scaled = samples[n]! * fullScale;
-      const rounded = kind === 'unsigned' ? Math.floor(scaled) : Math.round(scaled);
-      const code = Math.max(-fullScale, Math.min(fullScale - 1, rounded)) + (kind === 'unsigned' ? fullScale : 0);
-      for (let k = 0; k < bytes; k++) output[n * bytes + (bigEndian ? bytes - 1 - k : k)] = code >> (8 * k);
-    } else if (bytes === 4) {
-      view.setFloat32(4 * n, samples[n]!, !bigEndian);
-    } else {
-      view.setFloat64(8 * n, samples[n]!, !bigEndian);
-    }
+    if (bytes === 4) view.setFloat32(4 * n, samples[n]!, !bigEndian);
+    else view.setFloat64(8 * n, samples[n]!, !bigEndian);
   }
   return output;
 }

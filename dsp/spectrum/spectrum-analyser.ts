@@ -28,7 +28,8 @@ function sourceFor(input: IqInput, zoom: SpectrumOptions['zoom']): Source {
   if (!zoom) return Object.assign(new SampleDecoder(input.format), { rateHz: input.inputRateHz, settlingSamples: 0 });
   const transitionHz = zoom.spanHz / 8;
   const highHz = (zoom.spanHz + transitionHz) / 2;
-  return new Channel(input, zoom.offsetHz, { passband: { lowHz: -highHz, highHz }, transitionHz, leastRateHz: 0 });
+  const leastRateHz = 2 * highHz + transitionHz;
+  return new Channel(input, zoom.offsetHz, { passband: { lowHz: -highHz, highHz }, transitionHz, leastRateHz });
 }
 
 /** Turns raw IQ into rows of levels. It reads only the bytes that a row needs, and passes over the rest. */

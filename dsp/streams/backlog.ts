@@ -9,6 +9,11 @@ export class Backlog<Values extends Float32Array | Uint8Array> {
     this.#length = start.length;
   }
 
+  /** All that waits, valid until the next call. */
+  get held(): Values {
+    return this.#memory.subarray(0, this.#length) as Values;
+  }
+
   /** Gives all that waits, valid until the next call. */
   append(input: Values): Values {
     const length = this.#length + input.length;
@@ -19,12 +24,19 @@ export class Backlog<Values extends Float32Array | Uint8Array> {
     }
     this.#memory.set(input, this.#length);
     this.#length = length;
-    return this.#memory.subarray(0, length) as Values;
+    return this.held;
   }
 
   /** Forgets the oldest values, of which there must be that many. */
   drop(count: number): void {
     this.#memory.copyWithin(0, count, this.#length);
     this.#length -= count;
+  }
+
+  /** As `append` and then `drop`, but copies only what stays. */
+  pass(input: Values, count: number): void {
+    const heldCount = Math.min(count, this.#length);
+    this.drop(heldCount);
+    this.append(input.subarray(count - heldCount) as Values);
   }
 }

@@ -100,6 +100,8 @@ const RAW = {
     new Demodulator({ ...SLOW, correctIq: true }, { offsetHz: 0, mode: 'usb' }),
   'a demodulator in stereo': () =>
     new Demodulator({ inputRateHz: 1_200_000, format: 'cu8' }, { offsetHz: 1e5, mode: 'wfm', stereo: true }),
+  'a demodulator of signed bytes': () =>
+    new Demodulator({ inputRateHz: 96_000, format: 'cs8' }, { offsetHz: -2e4, mode: 'nfm' }),
   'a demodulator that was retuned in the middle of a sample': () => {
     const demodulator = new Demodulator(SLOW, { offsetHz: 0, mode: 'am' });
     demodulator.process(BYTES.subarray(0, 1001));

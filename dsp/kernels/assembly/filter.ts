@@ -6,6 +6,11 @@ import { multiplyAdd, pairSums, sums } from './lanes';
 
 const ONE: f64 = 4294967296;
 
+/** Eight values at a time, which halves the work of finding them. */
+function weighAdd(values: u32, low: v128, high: v128, sum: v128): v128 {
+  return f32x4.add(multiplyAdd(v128.load(values), low, f32x4.mul(v128.load(values, 16), high)), sum);
+}
+
 export function filterOneRow(
   samples: u32,
   weights: u32,
@@ -24,13 +29,16 @@ export function filterOneRow(
     let b = a;
     let c = a;
     let d = a;
-    for (let k: u32 = 0; k < width; k += 16) {
-      const weight = v128.load(weights + k);
-      a = multiplyAdd(v128.load(first + k), weight, a);
-      b = multiplyAdd(v128.load(second + k), weight, b);
-      c = multiplyAdd(v128.load(third + k), weight, c);
-      d = multiplyAdd(v128.load(fourth + k), weight, d);
-    }
+    let k: u32 = 0;
+    do {
+      const low = v128.load(weights + k);
+      const high = v128.load(weights + k, 16);
+      a = weighAdd(first + k, low, high, a);
+      b = weighAdd(second + k, low, high, b);
+      c = weighAdd(third + k, low, high, c);
+      d = weighAdd(fourth + k, low, high, d);
+      k += 32;
+    } while (k < width);
     if (alternate) {
       v128.store(output, pairSums(a, b));
       v128.store(output, pairSums(c, d), 16);
@@ -57,7 +65,8 @@ export function filterTwoRows(samples: u32, weights: u32, width: u32, step: u32,
     let cQ = aI;
     let dI = aI;
     let dQ = aI;
-    for (let k: u32 = 0; k < width; k += 16) {
+    let k: u32 = 0;
+    do {
       const forI = v128.load(weights + k);
       const forQ = v128.load(secondRow + k);
       const a = v128.load(first + k);
@@ -72,7 +81,8 @@ export function filterTwoRows(samples: u32, weights: u32, width: u32, step: u32,
       const d = v128.load(fourth + k);
       dI = multiplyAdd(d, forI, dI);
       dQ = multiplyAdd(d, forQ, dQ);
-    }
+      k += 16;
+    } while (k < width);
     v128.store(output, sums(aI, aQ, bI, bQ));
     v128.store(output, sums(cI, cQ, dI, dQ), 16);
   }
@@ -97,6 +107,16 @@ export function decodeAndFilter(
   }
 }
 
+function weigh(values: u32, weights: u32, width: u32): v128 {
+  let sum = f32x4.splat(0);
+  let k: u32 = 0;
+  do {
+    sum = weighAdd(values + k, v128.load(weights + k), v128.load(weights + k, 16), sum);
+    k += 32;
+  } while (k < width);
+  return sum;
+}
+
 /** The phase is kept in fixed point, with 32 bits of fraction. Rounding a double would stall each output on the last. */
 export function resample(
   samples: u32,
@@ -114,17 +134,12 @@ export function resample(
   const lap = (<u64>phases) << 32;
   let count: u32 = 0;
   for (; start + width <= size; count++) {
-    const window = samples + start;
     const row = table + <u32>(phase >> 32) * width;
-    let early = f32x4.splat(0);
-    let late = early;
-    for (let k: u32 = 0; k < width; k += 16) {
-      const values = v128.load(window + k);
-      early = multiplyAdd(values, v128.load(row + k), early);
-      late = multiplyAdd(values, v128.load(row + width + k), late);
+    let between = weigh(samples + start, row, width);
+    if (<u32>phase !== 0) {
+      const share = f32x4.mul(f32x4.convert_i32x4_s(i32x4.splat(<u32>phase >> 1)), f32x4.splat(<f32>(2 / ONE)));
+      between = multiplyAdd(f32x4.sub(weigh(samples + start, row + width, width), between), share, between);
     }
-    const share = f32x4.mul(f32x4.convert_i32x4_s(i32x4.splat(<u32>phase >> 1)), f32x4.splat(<f32>(2 / ONE)));
-    const between = multiplyAdd(f32x4.sub(late, early), share, early);
     const halves = pairSums(between, between);
     store<f32>(output + 4 * count, f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1));
     for (phase += stride; phase >= lap; phase -= lap) start += 4;

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { bandPass, hilbert, lowPass, tripleAverage } from '../../../dsp/filters/design.ts';
+import { Comb } from '../../../dsp/filters/comb.ts';
+import { bandPass, hilbert, lowPass } from '../../../dsp/filters/design.ts';
 import { FftFilter } from '../../../dsp/filters/fft-filter.ts';
 import { FirFilter } from '../../../dsp/filters/fir-filter.ts';
 import { FrequencyShifter } from '../../../dsp/filters/frequency-shifter.ts';
 import { kaiserWindow } from '../../../dsp/filters/kaiser.ts';
-import { joined, tone } from '../../support/signals.ts';
+import { decibels, joined, tone } from '../../support/signals.ts';
 import { KERNEL_SETS, using } from '../kernel-sets.ts';
 import { asComplex, carrier, convolved, largestError, noise, responseDb, TURN } from '../measures.ts';
 
@@ -42,9 +43,32 @@ describe('filter design', () => {
     ]);
   });
 
-  it.each([8, 13, 32])('makes a triple average by %i that keeps its promise', (decimation) => {
-    const aliases = Array.from({ length: decimation >> 1 }, (_, n) => [n + 0.95, n + 1.05, STOPPED[0], -76]);
-    expectResponse(tripleAverage(decimation), decimation, [[0, 0.05, -0.11, 0.001], ...aliases]);
+  it('makes a low-pass whose passband follows a curve', () => {
+    const gainAt = (hz) => 1 + (hz / 8000) ** 2;
+    const taps = lowPass(48_000, 5000, 1000, gainAt);
+    for (const hz of [0, 1000, 3000, 4400]) expect(responseDb(taps, hz, 48_000)).toBeCloseTo(decibels(gainAt(hz)), 1);
+    expectResponse(taps, 48_000, [[5500, 24_000, STOPPED[0], -75]]);
+  });
+
+  it.each([
+    [8, 0.05, 3],
+    [13, 0.05, 3],
+    [32, 0.066, 3],
+    [30, 0.013, 2],
+    [5, 0.25, 6],
+    [2, 0.25, 7],
+  ])('makes a comb by %i that keeps aliases off %f of the new rate, with %i averages', (decimation, guard, order) => {
+    const comb = new Comb(decimation, decimation, guard);
+    const taps = { real: comb.taps };
+    const droopDb = decibels(comb.gainAt(guard));
+    expect(taps.real).toHaveLength(order * (decimation - 1) + 1);
+    expect(responseDb(taps, guard, decimation)).toBeCloseTo(droopDb, 4);
+    const aliases = Array.from({ length: decimation >> 1 }, (_, n) => [n + 1 - guard, n + 1 + guard]);
+    expectResponse(
+      taps,
+      decimation,
+      aliases.map((band) => [...band, STOPPED[0], droopDb - 79]),
+    );
   });
 
   it('makes a Hilbert transform that turns a sine into minus a cosine', () => {

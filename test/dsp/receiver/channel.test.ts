@@ -3,8 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { Channel } from '../../../dsp/receiver/channel.ts';
 import { shapeOf } from '../../../dsp/receiver/modes.ts';
 import { settingsOf } from '../../../dsp/receiver/tuning.ts';
+import { encodeSamples, SampleDecoder } from '../../../dsp/samples/conversion.ts';
 import { Fft } from '../../../dsp/spectrum/fft.ts';
-import { carrier, levelDbAt } from '../measures.ts';
+import { carrier, largestError, levelDbAt, noise, sum } from '../measures.ts';
 import { bytesOf } from './stations.ts';
 
 const OFFSET_HZ = 171_234;
@@ -70,6 +71,20 @@ describe('a channel at any rate from 12 kS/s to 10 MS/s', () => {
 
   it.each(MASKS.slice(3))('keeps to the mask of %s at the top of that range', (...mask) => {
     expectMask(9_999_999, ...mask);
+  });
+});
+
+describe.each(['cu8', 'cs8'])('a channel of %s', (format) => {
+  it.each(['usb', 'nfm', 'wfm'])('in %s gives what floats give, to 80 dB below full scale', (mode) => {
+    const shape = shapeOf(settingsOf({ offsetHz: 0, mode }));
+    // A square carrier on the station drives the sums of integers as far as they can go.
+    const band = carrier(OFFSET_HZ + 1000, 2_400_000, 120_000).map(Math.sign);
+    const bytes = encodeSamples(sum(band, noise(band.length)), format);
+    const [integers, floats] = [
+      new Channel({ inputRateHz: 2_400_000, format }, OFFSET_HZ, shape).process(bytes),
+      channelFor(2_400_000, shape, OFFSET_HZ).process(bytesOf(new SampleDecoder(format).process(bytes))),
+    ];
+    expect(largestError(integers.subarray(-200), floats.subarray(-200))).toBeLessThan(1e-4);
   });
 });
 

@@ -41,6 +41,13 @@ describe.each(SAMPLE_FORMATS)('the format %s', (format) => {
       .map((value, n) => value - expected[n]);
     expect(Math.max(...error.map(Math.abs))).toBeLessThan(0.5 / full + 1e-7);
   });
+
+  it('is written alike by both sets of kernels, at the ties and the ends too', () => {
+    const ties = [-1.5, -0.5, 0.49999997, 0.5, 1.5].map((code) => code / full);
+    const samples = Float32Array.of(...noise(20), ...ties, 0, 1, -1, 1e30, -1e30, Number.NaN);
+    const [simd, plain] = KERNEL_SETS.map(([, kernels]) => using(kernels, () => encodeSamples(samples, format)));
+    expect(simd).toEqual(plain);
+  });
 });
 
 describe.each(KERNEL_SETS)('on the %s kernels', (_, kernels) => {
