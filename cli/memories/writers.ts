@@ -78,9 +78,7 @@ const CHIRP_MODES: Record<KnownMode, string> = {
 function chirp(memories: readonly Memory[]): string {
   const field = (text: string): string => (/[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
   const rows = memories.map((memory, index) => {
-    const megahertz = String(memory.frequencyHz)
-      .padStart(7, '0')
-      .replace(/\d{6}$/, '.$&');
+    const megahertz = (memory.frequencyHz / 1e6).toFixed(6);
     // The comment of a memory with no name would come back as its name.
     const [name, comment] = [memory.name, (memory.name && memory.group) || ''].map((text) => field(cellOf(text)));
     const [mode, skip] = [CHIRP_MODES[analogueMode(memory)], memory.isSkipped ? 'S' : ''];

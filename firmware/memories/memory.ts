@@ -6,7 +6,8 @@ const positiveInteger = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
 export const memorySchema = v.object({
   /** May be empty. */
   name: v.string(),
-  frequencyHz: positiveInteger,
+  /** Zero or below on a source that states no centre. */
+  frequencyHz: v.pipe(v.number(), v.safeInteger()),
   mode: v.pipe(v.string(), v.regex(/^[a-z0-9-]+$/)),
   /** Without one, the listener's filter for the mode is used. */
   bandwidthHz: v.optional(v.pipe(v.number(), v.minValue(1))),
