@@ -4,7 +4,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { parseFixedPort, parseFrequency, parseMode, parsePort, parseSeconds, parseSwitch } from './arguments.ts';
 import { decodeOption } from './decoding.ts';
 import { declareDemod } from './demod/command.ts';
-import { LEVELS } from './log/log.ts';
+import { LEVELS, log } from './log/log.ts';
 import { declareMemories } from './memories/command.ts';
 
 /** The commands and their help. Each loads its code only when it runs. */
@@ -16,7 +16,7 @@ export const program = new Command('detent')
   .option('--trust-certificate', "accept a server's self-signed certificate on first sight, and pin it")
   .addOption(new Option('--log-level <level>', 'log events too, down to this level').choices(LEVELS))
   .configureHelp({ showGlobalOptions: true })
-  .configureOutput({ outputError: (message, write) => write(asSentence(message)) })
+  .configureOutput({ outputError: (message) => log.message('error', asSentence(message)) })
   .exitOverride();
 
 function asSentence(message: string): string {
@@ -25,7 +25,7 @@ function asSentence(message: string): string {
     .trim()
     .split('\n');
   const cure = suggestion ? suggestion.replace(/^\(D(.*)\)$/, 'd$1') : 'add --help to see what is expected.';
-  return `${problem.charAt(0).toUpperCase()}${problem.slice(1).replace(/\.$/, '').replace('. E', '; e')}; ${cure}\n`;
+  return `${problem.charAt(0).toUpperCase()}${problem.slice(1).replace(/\.$/, '').replace('. E', '; e')}; ${cure}`;
 }
 
 function withSampleHints(command: Command): Command {

@@ -2,7 +2,7 @@ import { type ConnectStream, connectStream as connectRealStream } from './link/s
 import type { Clock } from './link/timers.ts';
 import { type ConnectWeb, connectWeb } from './link/web-connection.ts';
 import { openWebRx } from './openwebrx/receiver.ts';
-import type { Receiver, ReceiverEvent, Receivers } from './receiver.ts';
+import type { ParseResult, Receiver, ReceiverEvent, Receivers } from './receiver.ts';
 import { namesRecording } from './recording/address.ts';
 import { recordings } from './recording/receiver.ts';
 import { sdra } from './sdra/receiver.ts';
@@ -10,6 +10,7 @@ import { sdrangelUdp } from './udp/receiver.ts';
 
 /** As long as a file's path can be. */
 export const LONGEST_SOURCE = 4096;
+const TOO_LONG = { problem: `The address has over ${LONGEST_SOURCE} characters; check what was pasted.` };
 
 /** What a test may replace. */
 interface Surroundings {
@@ -33,10 +34,12 @@ export function createReceivers(
   ];
   const kindOf = (address: string): Receivers | undefined => kinds.find(([pattern]) => pattern.test(address))?.[1];
   return {
-    parse: (text, hints) =>
-      text.length > LONGEST_SOURCE
-        ? { problem: `The address has over ${LONGEST_SOURCE} characters; check what was pasted.` }
-        : (kindOf(text.trim()) ?? web).parse(text.trim(), hints),
+    parse(text, hints): ParseResult {
+      if (text.length > LONGEST_SOURCE) return TOO_LONG;
+      const result = (kindOf(text.trim()) ?? web).parse(text.trim(), hints);
+      // Escapes make the stored spelling longer.
+      return 'source' in result && result.source.address.length > LONGEST_SOURCE ? TOO_LONG : result;
+    },
     open: (source, wish, listener) =>
       kindOf(source.address)?.open(source, wish, listener) ?? unknownKind(clock, listener),
   };

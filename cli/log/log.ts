@@ -10,8 +10,8 @@ const PRIORITIES: Record<Level, number> = { error: 3, warning: 4, info: 6, debug
 /** A shorter one is found in ordinary words. */
 const SHORTEST_SECRET = 4;
 
-/** Text from files and servers may hold escape sequences, which a terminal would obey. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\t]/gu, ' ');
+/** Text from files and servers may hold escape sequences or turn its direction, which a terminal would obey. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\t]|\p{Bidi_Control}/gu, ' ');
 
 export interface LogOutlet {
   readonly isJournal: boolean;
@@ -62,7 +62,7 @@ export class Log {
   }
 
   #withoutSecrets(line: string): string {
-    const plain = line.replace(/\/\/[^\s/]*@/g, '//…@').replace(/([#?&,]key=)[^\s&,"'…]+/gi, '$1…');
+    const plain = line.replace(/\/\/[^\s/]*@/g, '//…@').replace(/([#?&,-]key=)[^\s&,"'…]+/gi, '$1…');
     return [...this.#secrets].reduce((text, secret) => text.replaceAll(secret, '…'), plain);
   }
 }

@@ -66,6 +66,8 @@ export function parseAddress(text: string, given: SampleHints = {}): ParseResult
     checkRecording(path, hints);
     return { source: { address: addressOf({ path, hints }), label: plainText(basename(path)), wish: {} } };
   } catch (error) {
-    return { problem: `Cannot play ${text}: ${causeOf(error)}.` };
+    // A mistyped link can look like a path, and may hold a password or a key.
+    const name = /:[^/:]*@|key=/.test(text) ? 'that file' : text;
+    return { problem: `Cannot play ${name}: ${causeOf(error)}.` };
   }
 }

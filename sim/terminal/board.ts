@@ -7,8 +7,8 @@ import { Hand } from './hand.ts';
 import { movementOf } from './keys.ts';
 import type { View } from './view.ts';
 
-/** Text from files and servers may hold escape sequences, which the terminal would obey. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+/** Text from files and servers may hold escape sequences or turn its direction, which the terminal would obey. */
+const printable = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ');
 
 /** A board whose controls are the keys of a terminal. */
 export class TerminalBoard {
