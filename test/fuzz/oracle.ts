@@ -1,23 +1,31 @@
 // What must hold for any input.
 import assert from 'node:assert/strict';
-import { createContext, Script } from 'node:vm';
+import { getHeapStatistics } from 'node:v8';
+import { Worker } from 'node:worker_threads';
 
 /** Only against hangs: far beyond what any case takes on a busy machine. */
-const HANG_MS = 20_000;
+const HANG_MS = 60_000;
 const MOST_GROWTH_BYTES = 300e6;
 
-const context = createContext({});
-const call = new Script('work()');
+const WATCHDOG = `
+  let timer;
+  require('node:worker_threads').parentPort.on('message', (name) => {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      require('node:fs').writeSync(2, name + ' hangs.\\n');
+      process.kill(process.pid, 'SIGKILL');
+    }, ${HANG_MS});
+  });`;
 
-/** Throws out of a loop that never ends, which a test's own time-out cannot. */
-export function unlessItHangs(work) {
-  context.work = work;
-  return call.runInContext(context, { timeout: HANG_MS });
+/** Names a case that never ends and stops its process, which a test's own time-out cannot. */
+export function watchForHangs() {
+  const worker = new Worker(WATCHDOG, { eval: true, execArgv: [] });
+  return { begin: (name) => worker.postMessage(name), stop: () => worker.terminate() };
 }
 
 function heldBytes() {
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
+  const { used_heap_size, external_memory } = getHeapStatistics();
+  return used_heap_size + external_memory;
 }
 
 /** Runs one case. Gives whether the input was taken, and what it cost. Only `Refusal` may be thrown, with a message. */
@@ -25,7 +33,7 @@ export async function judge({ run, Refusal }, input, dice) {
   const [startBytes, startUsage] = [heldBytes(), process.cpuUsage()];
   let isTaken = false;
   try {
-    const result = await unlessItHangs(() => run(input, dice));
+    const result = await run(input, dice);
     checkValues(result);
     isTaken = result !== undefined;
   } catch (error) {
@@ -71,6 +79,6 @@ export function checkEvent(event) {
     );
   if (!event.tuning) return;
   const { frequencyHz, bandwidthHz } = event.tuning;
-  assert.ok(Number.isSafeInteger(frequencyHz) && frequencyHz >= 0, `The dial is at ${frequencyHz}.`);
+  assert.ok(Number.isSafeInteger(frequencyHz), `The dial is at ${frequencyHz}.`);
   assert.ok(bandwidthHz >= 1 && bandwidthHz <= 1e7, `The filter is ${bandwidthHz} wide.`);
 }

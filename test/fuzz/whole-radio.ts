@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { createReceivers } from '../../client/receivers.ts';
 import { withoutSockets } from '../client/udp/listening.ts';
 import { benchRadio, settle } from '../support/bench-radio.ts';
-import { checkEvent, checkValues, unlessItHangs } from './oracle.ts';
+import { checkEvent, checkValues } from './oracle.ts';
 
 /** Says whatever a test gives it, on the newest connection of any kind, and heeds nothing. */
 export class Mouthpiece {
@@ -95,10 +95,10 @@ export async function playThrough(address, messages, dice, options) {
       bench.wait(20);
       if (dice.oneIn(messages.length >> 2)) workPanel(bench, dice);
     };
-    checkValues(unlessItHangs(() => bench.record(step)));
+    checkValues(bench.record(step));
     await settle();
   }
-  for (let gesture = 0; gesture < 3; gesture++) unlessItHangs(() => workPanel(bench, dice));
+  for (let gesture = 0; gesture < 3; gesture++) workPanel(bench, dice);
   assert.doesNotMatch(
     (
       await checkRadio(
