@@ -25,20 +25,31 @@ export interface Program {
   readonly nodeLink: string | undefined;
 }
 
-/** Looks where Node would, from the package that asks up to the top of the checkout. */
-function findPackage(name: string, asker: string, top: string): string | undefined {
+/** Looks where Node would, from the package that asks upwards. */
+function findPackage(name: string, asker: string): string | undefined {
   const folder = join(asker, 'node_modules', name);
   if (existsSync(join(folder, 'package.json'))) return folder;
-  return asker === top ? undefined : findPackage(name, dirname(asker), top);
+  return asker === dirname(asker) ? undefined : findPackage(name, dirname(asker));
+}
+
+/** A package that npm has put beside Detent goes inside the copy. */
+function nameInCopy(path: string, top: string): string {
+  const name = relative(top, path);
+  if (!name.startsWith('..')) return name;
+  let holder = dirname(top);
+  while (!path.startsWith(join(holder, 'node_modules/'))) holder = dirname(holder);
+  return relative(holder, path);
 }
 
 async function addPackages(found: Set<string>, asker: string, top: string): Promise<void> {
   const manifest: Manifest = JSON.parse(await readFile(join(asker, 'package.json'), 'utf8'));
   const optional = [...Object.keys(manifest.optionalDependencies ?? {}), ...(asker === top ? DRIVER_PACKAGES : [])];
   for (const name of [...Object.keys(manifest.dependencies ?? {}), ...optional]) {
-    const folder = findPackage(name, asker, top);
+    const folder = findPackage(name, asker);
     if (!folder && !optional.includes(name)) {
-      throw new Failure(`The npm package ${name} is missing; run "npm run build" in the checkout, then install again.`);
+      throw new Failure(
+        `The npm package ${name} is missing; run "npm install" in Detent's folder, then install again.`,
+      );
     }
     if (folder && !found.has(folder)) await addPackages(found.add(folder), folder, top);
   }
@@ -57,7 +68,7 @@ export async function listProgram(top = OWN_FOLDER, node = process.execPath): Pr
   const folders = new Set([join(top, 'dist'), join(top, 'docs')]);
   await addPackages(folders, top, top);
   const paths = [join(top, 'package.json'), ...(await Promise.all([...folders].map(filesIn))).flat()];
-  const sources = new Map(paths.map((path) => [relative(top, path), path]));
+  const sources = new Map(paths.map((path) => [nameInCopy(path, top), path]));
   return node.startsWith('/usr/bin/')
     ? { sources, nodeLink: node }
     : { sources: sources.set('node', node), nodeLink: undefined };

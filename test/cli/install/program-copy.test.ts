@@ -47,6 +47,23 @@ describe('the copy of the program', () => {
     expect(lstatSync(pi.at('opt/detent/node')).mode & 0o777).toBe(0o755 & ~process.umask());
   });
 
+  it('takes in the packages that npm has put beside an installed Detent', async () => {
+    const pi = madeUpPi({
+      'app/node_modules/detent/package.json': JSON.stringify({ dependencies: { '@a/b': '1' } }),
+      'app/node_modules/detent/dist/detent.js': '',
+      'app/node_modules/detent/docs/install.md': '',
+      'app/node_modules/@a/b/package.json': '{}',
+      'app/node_modules/unrelated/package.json': '{}',
+    });
+    const { sources } = await listProgram(pi.at('app/node_modules/detent'), '/usr/bin/node');
+    expect([...sources.keys()]).toEqual([
+      'package.json',
+      'dist/detent.js',
+      'docs/install.md',
+      'node_modules/@a/b/package.json',
+    ]);
+  });
+
   it('is made again for a new build, or another Node', async () => {
     const { pi, list, copy } = checkout();
     await copyProgram(await list(), copy);
