@@ -6,9 +6,11 @@ import { buildKernels } from './build-kernels.js';
 import { buildNotices } from './build-notices.js';
 
 try {
-  execSync('npm ls --include=dev', { stdio: 'ignore' });
+  execSync('npm ls --no-global --include=dev', { stdio: 'ignore' });
 } catch {
-  execSync('npm ci --include=dev --ignore-scripts', { stdio: ['ignore', process.stderr, 'inherit'] });
+  execSync('npm ci --no-global --include=dev --include=optional --ignore-scripts', {
+    stdio: ['ignore', process.stderr, 'inherit'],
+  });
 }
 const { build } = await import('esbuild');
 const { bundle, LIBRARY_ENTRIES } = await import('./bundle.js');
