@@ -36,8 +36,11 @@ export const KNOBS = ['tune', 'volume'] as const;
 export const BUTTONS = ['say', 'mode', 'band', 'memory', 'seek'] as const;
 export const KEYS = ['0', '1', '2', '3', '4', '5', '6', '7', '8', '9', '.', 'enter', 'delete'] as const;
 
+/** @useDeclaredType */
 export type Knob = (typeof KNOBS)[number];
+/** @useDeclaredType */
 export type Switch = Knob | (typeof BUTTONS)[number];
+/** @useDeclaredType */
 export type Key = (typeof KEYS)[number];
 
 /** Raw input, already debounced. Telling a press from a hold is the firmware's job. */

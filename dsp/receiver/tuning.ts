@@ -10,6 +10,7 @@ export const USUAL_BANDWIDTHS_HZ = {
   wfm: 240_000,
 } as const;
 
+/** @useDeclaredType */
 export type Mode = keyof typeof USUAL_BANDWIDTHS_HZ;
 
 export const NARROWEST_BANDWIDTH_HZ = 50;

@@ -22,7 +22,10 @@ const LAYOUTS = {
 
 type LittleEndian = keyof typeof LAYOUTS;
 
-/** Complex samples, I first; little-endian unless the name ends in `be`. Unsigned zero lies between two codes. */
+/**
+ * Complex samples, I first; little-endian unless the name ends in `be`. Unsigned zero lies between two codes.
+ * @useDeclaredType
+ */
 export type SampleFormat = LittleEndian | `${Exclude<LittleEndian, 'cu8' | 'cs8'>}be`;
 
 export const SAMPLE_FORMATS: readonly SampleFormat[] = (Object.keys(LAYOUTS) as LittleEndian[]).flatMap((name) =>
