@@ -7,6 +7,9 @@ import { declareDemod } from './demod/command.ts';
 import { LEVELS, log } from './log/log.ts';
 import { declareMemories } from './memories/command.ts';
 
+const examples = (...lines: readonly string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  detent ${line}`).join('\n')}`;
+
 /** The commands and their help. Each loads its code only when it runs. */
 export const program = new Command('detent')
   .description('A talking knob-and-button radio that plays remote SDR servers.')
@@ -15,6 +18,7 @@ export const program = new Command('detent')
   .option('--config <file>', 'the configuration (default: ~/.config/detent/config.toml)')
   .option('--trust-certificate', "accept a server's self-signed certificate on first sight, and pin it")
   .addOption(new Option('--log-level <level>', 'log events too, down to this level').choices(LEVELS))
+  .addHelpText('after', examples('sim', 'listen demo', 'servers add http://sdr.example.org:8073/', 'sim --help'))
   .configureHelp({ showGlobalOptions: true })
   .configureOutput({ outputError: (message) => log.message('error', asSentence(message)) })
   .exitOverride();
@@ -53,9 +57,6 @@ function withWholeRadio(command: Command): Command {
     .option('--voice <on|off>', 'off silences speech and beeps for this run', parseSwitch)
     .option('--rigctl <port>', 'let Hamlib programs follow and tune the radio; 4532 is usual', parseFixedPort);
 }
-
-const examples = (...lines: readonly string[]): string =>
-  `\nExamples:\n${lines.map((line) => `  detent ${line}`).join('\n')}`;
 
 withWholeRadio(program.command('run'))
   .description('Run the radio on its own knobs, display and loudspeaker.')
@@ -105,6 +106,7 @@ program
   .command('demo-server')
   .description('Serve the demo band on this computer.')
   .option('--port <number>', 'the port for OpenWebRX; SDRA is on the next', parsePort, 8073)
+  .addHelpText('after', examples('demo-server', 'demo-server --port 9000'))
   .action(async (_, command: Command) => (await import('./demo-server.ts')).demoServer(command.optsWithGlobals()));
 
 program
@@ -135,11 +137,15 @@ program
   .option('--server <source>', 'the server to check (default: the one that the radio would play)')
   .option('--voice <on|off>', 'off only prints, for those who have a screen reader', parseSwitch)
   .option('--service', 'pause the installed radio and check as its user; the installed command adds this itself')
+  .addHelpText('after', examples('doctor', 'doctor --interactive', 'doctor --voice off'))
   .action(async (_, command: Command) => (await import('./doctor/doctor.ts')).doctor(command.optsWithGlobals()));
 
 declareMemories(program.command('memories'), examples);
 
-const servers = program.command('servers').description("Keep the radio's list of servers.");
+const servers = program
+  .command('servers')
+  .description("Keep the radio's list of servers.")
+  .addHelpText('after', examples('servers add http://sdr.example.org:8073/', 'servers list'));
 
 withSampleHints(servers.command('add'))
   .description('Add a server, or change its name or key.')
@@ -157,6 +163,7 @@ servers
   .description('List the saved servers.')
   .option('--json', 'as a JSON array')
   .option('--public', 'the imported public servers instead, nearest first')
+  .addHelpText('after', examples('servers list', 'servers list --public --json'))
   .action(async (_, command: Command) =>
     command.opts().public
       ? (await import('./servers/public.ts')).listPublicServers(command.optsWithGlobals())
@@ -176,6 +183,7 @@ servers
   .command('remove')
   .description('Remove a server.')
   .argument('<server>', 'its name, address or number in the list')
+  .addHelpText('after', examples('servers remove "Club receiver"', 'servers remove 2'))
   .action(async (which: string, _, command: Command) =>
     (await import('./servers/saved.ts')).removeServer(which, command.optsWithGlobals()),
   );

@@ -21,7 +21,9 @@ function parseEncoding(text: string): string {
 }
 
 export function declareMemories(memories: Command, examples: (...lines: readonly string[]) => string): void {
-  memories.description("Import, list, export and remove the radio's stations.");
+  memories
+    .description("Import, list, export and remove the radio's stations.")
+    .addHelpText('after', examples('memories import bookmarks.csv', 'memories list'));
 
   memories
     .command('import')
@@ -61,6 +63,7 @@ export function declareMemories(memories: Command, examples: (...lines: readonly
     .option('--group <name>', 'only this group')
     .option('--groups', 'only the groups, and how many each holds')
     .option('--json', 'as a JSON array')
+    .addHelpText('after', examples('memories list --groups', 'memories list --group Marine'))
     .action(async (_, command: Command) => (await import('./list.ts')).listMemories(command.optsWithGlobals()));
 
   memories
