@@ -3,6 +3,7 @@ import {
   covers,
   type Facts,
   type FrameCounts,
+  type Link,
   moveToReach,
   type Receiver,
   type ReceiverEvent,
@@ -90,6 +91,7 @@ class Listener {
   #isOnStation = false;
   #hasMoved = false;
   #hasBegun = false;
+  #isLost = false;
   #frames: FrameCounts | undefined;
 
   constructor(name: string, wish: Wish, options: ListenOptions, play: Sink['write'], end: (reason?: string) => void) {
@@ -127,9 +129,7 @@ class Listener {
         this.#onTuned(event, receiver);
         return;
       case 'link':
-        if (event.link.state !== 'lost') return;
-        if (this.#hasBegun && event.link.retrying) warn(`Lost ${this.#name}, and trying again.`);
-        else this.#end(explain(event.link.fault));
+        this.#onLink(event.link);
         return;
       case 'moveRefused':
         this.#end(REFUSALS[event.reason]);
@@ -150,6 +150,14 @@ class Listener {
       case 'notice':
         say(english.link.notice(event.text, event.from));
     }
+  }
+
+  #onLink(link: Link): void {
+    const wasLost = this.#isLost;
+    this.#isLost = link.state === 'lost';
+    if (link.state !== 'lost') return;
+    if (!this.#hasBegun || !link.retrying) this.#end(explain(link.fault));
+    else if (!wasLost) warn(`Lost ${this.#name}, and trying again.`);
   }
 
   #onTuned({ cause, tuning, facts }: ReceiverEvent & { type: 'tuned' }, receiver: Receiver): void {

@@ -38,6 +38,8 @@ export interface Source {
   readonly certificate?: string;
   /** What the user set last time. Applied only to local controls, and to hardware that is ours alone and remembers nothing. */
   readonly controls?: ControlValues;
+  /** Nobody chose it just now, so not even connecting may change what its other listeners hear. */
+  readonly isUnattended?: boolean;
 }
 
 /** An address as a user gave it, taken apart. */

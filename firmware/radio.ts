@@ -14,8 +14,10 @@ import type { InstalledPlugin } from './plugins/declaration.ts';
 import { PluginHost } from './plugins/host.ts';
 import { Connection } from './reception/connection.ts';
 import { receive } from './reception/events.ts';
+import { watchFailover } from './reception/failover.ts';
 import { withAddress } from './reception/network.ts';
 import { chooseServer, serverAt } from './reception/servers.ts';
+import { watchTrouble } from './reception/trouble.ts';
 import { Screen } from './screen/screen.ts';
 import { cleaner } from './sound/cleaner.ts';
 import { firstState, greetings, type StartOptions } from './start-up.ts';
@@ -35,7 +37,7 @@ import { narrate } from './voice/narrate.ts';
 import { Speaker } from './voice/speaker.ts';
 import { Voice } from './voice/voice.ts';
 
-/** How often the radio looks at the time of day and at its network. */
+/** How often the radio looks at the time of day, its network and its link. */
 const TICK_MS = 5000;
 
 export interface RadioObserver {
@@ -190,6 +192,8 @@ export class Radio {
     const { board } = this.#options;
     this.#dispatch((state) => passTime(state, timeOn(board)));
     this.#dispatch((state) => withAddress(state, board.network.address()));
+    this.#dispatch((state) => watchTrouble(state, this.#playout.takeUnderrun()));
+    this.#dispatch(watchFailover);
   }
 
   #onReceiver(event: ReceiverEvent): void {

@@ -63,6 +63,7 @@ export const settingsSchema = v.object({
   /** Zero is for as long as the station sends. */
   scanHoldSeconds: or(on(SCALES.scanHoldSeconds), 5),
   region: or(v.picklist(ITU_REGIONS), 1),
+  failsOver: or(v.boolean(), false),
   keysArePresets: or(v.boolean(), false),
   recordsOnlySignals: or(v.boolean(), false),
   isAlarmOn: or(v.boolean(), false),

@@ -76,6 +76,8 @@ function freshState(options: StartOptions, stored: Stored, board: Board): RadioS
     savedServers: stored.servers,
     lastStations: stored.lastStations,
     lastControls: stored.lastControls,
+    lastSpans: stored.lastSpans,
+    unwelcomeAt: [],
     trustsNewCertificates: options.trustsNewCertificates ?? false,
     isStandalone: options.isStandalone ?? false,
     networkAddress: board.network.address(),

@@ -6,6 +6,7 @@ import type {
   Link,
   MoveTarget,
   Source,
+  Span,
   Tuning,
   Wish,
 } from '../client/receiver.ts';
@@ -18,6 +19,8 @@ import type { Text } from './language/text.ts';
 import type { Edit, Memory } from './memories/memory.ts';
 import type { Page } from './pages/page.ts';
 import type { Face } from './plugins/face.ts';
+import type { Round } from './reception/failover.ts';
+import type { Trouble } from './reception/trouble.ts';
 import type { Settings } from './settings.ts';
 import type { TapeState } from './tape/state.ts';
 import type { TextState } from './text/state.ts';
@@ -60,6 +63,10 @@ export interface RadioState extends Visit {
   /** How each server was left, by address. */
   readonly lastStations: Readonly<Record<string, Wish>>;
   readonly lastControls: Readonly<Record<string, ControlValues>>;
+  /** Where each server could be heard when it was last visited. */
+  readonly lastSpans: Readonly<Record<string, readonly Span[]>>;
+  /** The addresses that have sent us away for good in this run. */
+  readonly unwelcomeAt: readonly string[];
   readonly trustsNewCertificates: boolean;
   readonly isStandalone: boolean;
   readonly networkAddress: string | undefined;
@@ -111,6 +118,12 @@ export interface Visit {
   /** Undefined until this server has first been tuned. */
   readonly facts: Facts | undefined;
   readonly hasPlayed: boolean;
+  readonly trouble: Trouble;
+  /** Set while failover is only trying this server. */
+  readonly round: Round | undefined;
+  readonly nextRoundAtMs: number | undefined;
+  /** Failover began this visit. */
+  readonly isUnattended: boolean;
   readonly meterDb: number | undefined;
   /** Only of a source that counts them. */
   readonly frames: FrameCounts | undefined;

@@ -42,9 +42,14 @@ const CONNECT_LIMIT_MS = 10_000;
 const ASK_AGAIN_MS = 250;
 const FIRST_RETRY_MS = 500;
 const SLOWEST_RETRY_MS = 15_000;
+/** With no network a try troubles nobody, and the network may be up at any moment. */
+const SLOWEST_OFFLINE_RETRY_MS = 2000;
 const TURNED_AWAY_RETRY_MS = 30_000;
 const RESTART_LIMIT_MS = 5000;
 const TURNED_AWAY_FAULTS: readonly Fault[] = ['full', 'loginNeeded', 'excessive'];
+/** A connection that ends so soon after it began to play has as good as failed. A few in a row are forgiven. */
+const FLAP_MS = 1000;
+const FORGIVEN_FLAPS = 3;
 const FINAL_FAULTS: readonly Fault[] = ['banned', 'timeLimit', 'selfSigned', 'certificateChanged'];
 
 /** Keeps one connection going, for any protocol: connects, notices failure, backs off and tries again. */
@@ -58,6 +63,8 @@ export class LinkKeeper<C extends Connection> {
   #attempt: { readonly connection: C; readonly clock: StoppableClock } | undefined;
   #link: Link | undefined;
   #failures = 0;
+  #flaps = 0;
+  #playingSinceMs: number | undefined;
   #restartEndMs = Number.NEGATIVE_INFINITY;
 
   constructor(clock: Clock, random: () => number, protocol: Protocol<C>, report: (link: Link) => void) {
@@ -95,13 +102,15 @@ export class LinkKeeper<C extends Connection> {
     if (!this.#isConnected) return;
     this.#restartEndMs = Number.NEGATIVE_INFINITY;
     if (this.#link?.state === 'playing') return;
-    this.#failures = 0;
+    this.#playingSinceMs = this.#clock.nowMs();
     this.#change({ state: 'playing' });
   }
 
   /** Reports a fault that the server may mend by itself, and keeps the connection. */
   interrupt(fault: Fault): void {
-    if (this.#isConnected) this.#change({ state: 'lost', fault, retrying: true });
+    if (!this.#isConnected) return;
+    this.#endPlaying();
+    this.#change({ state: 'lost', fault, retrying: true });
   }
 
   /** Gives the connection up, and tries again if the fault allows. */
@@ -112,6 +121,7 @@ export class LinkKeeper<C extends Connection> {
       this.#hangUp();
       return;
     }
+    this.#endPlaying();
     const retrying = !FINAL_FAULTS.includes(fault);
     if (retrying) this.#retry.start(this.#nextRetryMs(fault), () => this.#connect());
     else this.#clock.stop();
@@ -168,9 +178,17 @@ export class LinkKeeper<C extends Connection> {
     this.#attempt?.connection.close();
   }
 
+  #endPlaying(): void {
+    if (this.#playingSinceMs === undefined) return;
+    this.#flaps = this.#clock.nowMs() - this.#playingSinceMs < FLAP_MS ? this.#flaps + 1 : 0;
+    this.#failures = Math.max(0, this.#flaps - FORGIVEN_FLAPS);
+    this.#playingSinceMs = undefined;
+  }
+
   /** Up to twice the base, at random, so that the listeners of a restarted server do not all return at once. */
   #nextRetryMs(fault: Fault): number {
-    const doubledMs = Math.min(SLOWEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.#failures++);
+    const slowestMs = fault === 'unreachable' ? SLOWEST_OFFLINE_RETRY_MS : SLOWEST_RETRY_MS;
+    const doubledMs = Math.min(slowestMs, FIRST_RETRY_MS * 2 ** this.#failures++);
     const baseMs = TURNED_AWAY_FAULTS.includes(fault) ? TURNED_AWAY_RETRY_MS : doubledMs;
     return baseMs * (1 + this.#random());
   }

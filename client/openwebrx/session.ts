@@ -9,6 +9,7 @@ import { type Move, Mover } from './mover.ts';
 import { admitsMessage, admitsReading } from './rations.ts';
 import { isOpening, Reader, type Reading } from './reader.ts';
 import type { RobotScore } from './robot-score.ts';
+import { SoundWatch } from './sound-watch.ts';
 import { Station } from './station.ts';
 import { isInReach, isSamePosition, type Plan, type Position, planFor, positionOf } from './tuning.ts';
 import { HELLO, SET_RATES } from './wire/commands.ts';
@@ -58,6 +59,7 @@ export class Session implements Conversation {
   readonly #settling: Timer;
   readonly #echo: Timer;
   readonly #device: SilenceWatch;
+  readonly #sound: SoundWatch;
   #hasSpoken = false;
   #hasUsedDecoder = false;
   /** The server's last word. */
@@ -81,6 +83,7 @@ export class Session implements Conversation {
     });
     this.#settling = new Timer(clock);
     this.#echo = new Timer(clock);
+    this.#sound = new SoundWatch(clock);
     this.#device = new SilenceWatch(clock, (silentMs) => {
       if (silentMs >= RECONNECT_FOR_DEVICE_MS) visit.link.fail('noDevice');
       else if (silentMs >= NO_DEVICE_MS) this.#onNoDevice();
@@ -175,21 +178,32 @@ export class Session implements Conversation {
     // Audio shows that the server has finished, and `tuned` must come before it.
     if (this.#change?.state === 'whole' || !this.#told) this.#settle();
     if (!this.#told) return;
+    this.#sound.heard();
     if (this.#position) this.#visit.link.playing();
     this.#visit.emit({ type: 'audio', block: this.#station.audio(samples, rateHz) });
   }
 
   #onSpectrum(levelsDb: Float32Array): void {
-    if (this.#position) this.#device.heard();
+    if (this.#position) this.#noteDevice();
     if (this.#settled)
       this.#visit.emit({ type: 'spectrum', spectrum: { span: this.#settled.position.span, levelsDb } });
   }
 
   #onMeter(power: number): void {
     if (!this.#settled) return;
-    this.#device.heard();
-    if (this.#station.hasSquelch) this.#visit.link.playing();
+    if (this.#station.hasSquelch) {
+      this.#sound.heard();
+      this.#visit.link.playing();
+    }
+    this.#noteDevice();
     this.#visit.emit({ type: 'meter', levelDb: this.#station.meter(power) });
+  }
+
+  /** The device works, so sound is due too. */
+  #noteDevice(): void {
+    this.#device.heard();
+    if (!this.#settled || !this.#station.isAnalogue) this.#sound.excuse();
+    if (this.#sound.isOverdue) this.#visit.link.fail('silent');
   }
 
   #onRds({ ps, radiotext }: Payload<'metadata'>): void {
@@ -213,6 +227,7 @@ export class Session implements Conversation {
 
   #onNoDevice(): void {
     this.#mover.drop();
+    this.#sound.excuse();
     this.#station.markGap();
     this.#visit.link.interrupt('noDevice');
   }
@@ -258,6 +273,7 @@ export class Session implements Conversation {
     if (move) this.#visit.wish = move.wish;
     const plan = this.#planAt(position);
     this.#station.start(plan);
+    this.#sound.excuse();
     if (!cause) {
       this.#reportFacts(position);
       if (change?.hasNewWish) this.retune();

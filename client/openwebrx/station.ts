@@ -2,7 +2,7 @@ import type { Rds } from '../../dsp/decoders/rds/decoder.ts';
 import { DcBlocker } from '../../dsp/filters/dc-blocker.ts';
 import type { Clock } from '../link/timers.ts';
 import { type RdsEvent, RdsNews } from '../rds-news.ts';
-import type { AudioBlock } from '../receiver.ts';
+import { type AudioBlock, MODES } from '../receiver.ts';
 import type { Plan } from './tuning.ts';
 import { OPEN_SQUELCH_DB, START, setParams } from './wire/commands.ts';
 
@@ -29,6 +29,11 @@ export class Station {
 
   get hasSquelch(): boolean {
     return typeof this.#plan?.tuning.squelchDb === 'number';
+  }
+
+  /** Digital voice gives audio only while somebody speaks. */
+  get isAnalogue(): boolean {
+    return MODES.some((mode) => mode === this.#plan?.tuning.mode);
   }
 
   /** Says everything again, since the server may have forgotten it. */

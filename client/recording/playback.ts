@@ -1,6 +1,6 @@
 import { bytesPerSample } from '../../dsp/samples/formats.ts';
 import type { IqBlock } from '../iq/receiver.ts';
-import type { ConnectionListener } from '../link/link.ts';
+import { CLOSE_LIMIT_MS, type ConnectionListener } from '../link/link.ts';
 import { type Clock, Timer } from '../link/timers.ts';
 import { placeOf } from './address.ts';
 import { readRecording } from './files.ts';
@@ -23,28 +23,44 @@ export class Playback {
   readonly #clock: Clock;
   readonly #timer: Timer;
   readonly #listener: PlaybackListener;
+  readonly #giveUp: () => void;
   #wake: (() => void) | undefined;
   #isClosed = false;
+  #hasEnded = false;
   /** When the next block is to be played. Undefined before the first. */
   #dueMs: number | undefined;
   #gapBefore = true;
   #stalls = { count: 0, lastMs: Number.NEGATIVE_INFINITY };
 
-  constructor(clock: Clock, address: string, listener: PlaybackListener) {
+  /**
+   * `hung` holds the addresses on which a read has been given up but has not returned. Each such read holds one of the
+   * few threads that all file access shares, so no second one is begun.
+   */
+  constructor(clock: Clock, address: string, hung: Set<string>, listener: PlaybackListener) {
     this.#clock = clock;
     this.#timer = new Timer(clock);
     this.#listener = listener;
-    void this.#run(address)
+    this.#giveUp = () => {
+      hung.add(address);
+      this.#end();
+    };
+    void (hung.has(address) ? Promise.resolve() : this.#run(address).finally(() => hung.delete(address)))
       .catch((error: unknown) => {
         if (!isFileFault(error)) throw error;
       })
-      .finally(() => listener.ended('unreadable', false));
+      .finally(() => this.#end());
   }
 
   close(): void {
     this.#isClosed = true;
-    this.#timer.stop();
+    this.#timer.start(CLOSE_LIMIT_MS, this.#giveUp);
     this.#wake?.();
+  }
+
+  #end(): void {
+    this.#timer.stop();
+    if (!this.#hasEnded) this.#listener.ended('unreadable', false);
+    this.#hasEnded = true;
   }
 
   async #run(address: string): Promise<void> {

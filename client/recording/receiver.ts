@@ -6,10 +6,11 @@ import { parseAddress } from './address.ts';
 import { Playback } from './playback.ts';
 
 /** A disk that takes longer to answer is given up and tried again. */
-const SILENCE_LIMIT_MS = 10_000;
+const SILENCE_LIMIT_MS = 6000;
 
 /** Recordings as sources. One that has gone is tried again like a server, since its disk may be plugged back in. */
 export function recordings(clock: Clock, random: () => number): Receivers {
+  const hung = new Set<string>();
   return {
     parse: parseAddress,
     open({ address, controls }, wish, emit): Receiver {
@@ -26,7 +27,7 @@ export function recordings(clock: Clock, random: () => number): Receivers {
         {
           mayConnect: () => true,
           connect: (listener) =>
-            new Playback(clock, address, {
+            new Playback(clock, address, hung, {
               ...listener,
               play: (block) => iq.push(block),
               notice: (type) => tell({ type }),

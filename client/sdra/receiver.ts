@@ -63,6 +63,8 @@ class StreamReceiver implements Receiver {
     listener: (event: ReceiverEvent) => void,
   ) {
     const endpoint = endpointOf(source.address);
+    const { isUnattended = false } = source;
+    const rateHz = isUnattended ? undefined : endpoint.rateHz;
     const emit = (event: ReceiverEvent): void => this.#emit(event);
     const dial = (connectionListener: ConnectionListener): StreamConnection => {
       const ended: ConnectionListener['ended'] = (fault, mayLinger, certificate) => {
@@ -88,9 +90,10 @@ class StreamReceiver implements Receiver {
       emit,
       iq: new IqReceiver(this.#clock, wish, { emit, playing: () => link.playing() }, source.controls),
       throughput: new Throughput(clock, () => emit({ type: 'tooSlow' })),
-      rateOrder: endpoint.rateHz === undefined ? undefined : { rateHz: endpoint.rateHz, bringsStation: false },
+      isUnattended,
+      rateOrder: rateHz === undefined ? undefined : { rateHz, bringsStation: false },
       controls: source.controls ?? {},
-      rateHz: undefined,
+      rateHz: endpoint.rateHz,
       centreHz: endpoint.centreHz,
       antenna: undefined,
       hasCompany: false,

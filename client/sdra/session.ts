@@ -18,6 +18,8 @@ import type { Setting } from './wire/settings.ts';
 
 const START_LIMIT_MS = 4000;
 const SILENCE_LIMIT_MS = 6000;
+/** The connection may be what is wrong, so a server with no samples is called anew now and then. */
+const RECONNECT_FOR_DEVICE_MS = 60_000;
 /** How long samples from before a command keep coming. rtl_tcp holds half a second of them at the modest rate. */
 const SETTLING_MS = { brief: 300, long: 600 } as const;
 /** Revision 0 changes its rate in place and unmarked, so a server that has not closed by then is left. */
@@ -116,7 +118,10 @@ export class Session implements Conversation {
     // SDRangel states no centre for a file that it plays.
     if (!isTunable(header) && header.settings.deviceCentreHz === 0)
       hardware.assume({ deviceCentreHz: endpoint.centreHz ?? 0 });
-    if (hardware.isMute) {
+    if (hardware.isMute && header.dialect !== 'rtlTcp' && this.#visit.isUnattended) {
+      // Its stream can be known only by setting it, for all who share it.
+      link.fail('refused');
+    } else if (hardware.isMute) {
       setUpMute(hardware, this.#visit);
       this.#settle(SETTLING_MS.long);
     } else if (orderRate(hardware, this.#visit)) {
@@ -201,6 +206,8 @@ export class Session implements Conversation {
       // A stream of bare samples does not tell its queue.
       this.#visit.hasCompany = true;
       this.#news.queue(undefined);
+    } else if (silentMs >= RECONNECT_FOR_DEVICE_MS) {
+      link.fail('noDevice');
     } else {
       link.interrupt('noDevice');
     }

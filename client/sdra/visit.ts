@@ -19,6 +19,7 @@ export interface Visit {
   readonly iq: IqReceiver;
   readonly throughput: Throughput;
   emit(event: ReceiverEvent): void;
+  readonly isUnattended: boolean;
   rateOrder: RateOrder | undefined;
   /** What the user has set, and where the span was: a server that tells nothing is set from these. */
   controls: ControlValues;

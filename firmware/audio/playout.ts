@@ -42,9 +42,17 @@ export class Playout {
   #flowedMs = 0;
   #burstMs = 0;
   #isCatchingUp = false;
+  #hadUnderrun = false;
 
   get delayMs(): number {
     return this.#queue.length / SAMPLES_PER_MS;
+  }
+
+  /** Whether audio has come too late since the last call. */
+  takeUnderrun(): boolean {
+    const hadUnderrun = this.#hadUnderrun;
+    this.#hadUnderrun = false;
+    return hadUnderrun;
   }
 
   write(block: AudioBlock): void {
@@ -87,6 +95,7 @@ export class Playout {
     if (wasGapMeant) this.#trough.forget();
     else if (dryMs > LONGEST_JITTER_MS) this.#startCatchingUp();
     else this.#cushion.widen(this.#flowedMs > TROUGH_MEMORY_MS);
+    this.#hadUnderrun ||= !wasGapMeant;
     this.#dryMs = undefined;
     this.#flowedMs = 0;
   }

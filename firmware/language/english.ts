@@ -3,6 +3,7 @@ import type { Key } from '../../hal/board.ts';
 import { configuration, controls, files, network, parts } from './english-device.ts';
 import { directory } from './english-directory.ts';
 import { finding } from './english-finding.ts';
+import { failover, trouble } from './english-links.ts';
 import { bands, memories, vfo } from './english-memories.ts';
 import { sound, soundActions } from './english-noise.ts';
 import { count, degrees, duration, frequency, signed, width } from './english-numbers.ts';
@@ -149,6 +150,10 @@ export const english = {
     noFrames: 'No frames have been counted on this server',
     trustQuestion: (server: string): Text => `${server} has a self-signed certificate. Trust it from now on?`,
   },
+
+  trouble,
+
+  failover,
 
   network,
 

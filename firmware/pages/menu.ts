@@ -110,6 +110,7 @@ function menuItems(opening: RadioState): readonly Item[] {
         setting('menuTimeOutSeconds', menu.menuTimeOut, (seconds) => (seconds ? words.seconds(seconds) : words.off)),
       ),
       { label: words.bands.region, value: ({ settings }) => String(settings.region), choose: openRegions },
+      toggle('failsOver', words.failover.title),
     ]),
     { label: menu.lock, choose: toggleLock },
     { label: menu.describe, choose: startDescribing },

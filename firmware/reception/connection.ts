@@ -1,5 +1,6 @@
 import type { Receiver, ReceiverEvent, Receivers } from '../../client/receiver.ts';
 import type { RadioState } from '../state.ts';
+import { hasGivenUp } from './servers.ts';
 
 /** Keeps one receiver in step with the state. The next is opened only when the last is gone, so they never overlap. */
 export class Connection {
@@ -35,8 +36,9 @@ export class Connection {
 
   #open(visitId: symbol): void {
     const state = this.#state;
-    if (state?.visitId !== visitId || state.isAsleep) return;
-    const source = { ...state.server, controls: state.lastControls[state.server.address] };
+    if (state?.visitId !== visitId || state.isAsleep || hasGivenUp(state)) return;
+    const { server, lastControls, isUnattended } = state;
+    const source = { ...server, controls: lastControls[server.address], isUnattended };
     this.#receiver = this.#receivers.open(source, state.wish, this.#listener);
     if (state.text.decoderId) this.#receiver.decode?.(state.text.decoderId);
   }

@@ -6,13 +6,22 @@ import { takeName, takeRadioText } from '../text/rds.ts';
 import { addCharacters } from '../text/state.ts';
 import { askOrMove, offerMove } from '../tuning/moves.ts';
 import { modeName, profileName, stationText } from '../tuning/station.ts';
-import { linkText } from '../voice/answers.ts';
 import { offerCertificate } from './certificates.ts';
+import { judgeTry, noteWelcome, withFacts } from './failover.ts';
+import { isUnsteady, noteLoss, notePlaying, noteTooSlow } from './trouble.ts';
 
 /** Everything that a receiver reports, except samples. */
 export type FactEvent = Exclude<ReceiverEvent, { type: 'audio' | 'spectrum' | 'iq' }>;
 
 export function receive(state: RadioState, event: FactEvent): RadioState {
+  const { round, notice, lastNews } = state;
+  const after = takeIn(state, event);
+  if (!round) return after;
+  // A server that failover is only trying has nothing to tell.
+  return judgeTry({ ...after, notice, lastNews }, round, event.type === 'moveRefused' || event.type === 'queued');
+}
+
+function takeIn(state: RadioState, event: FactEvent): RadioState {
   const { words } = state;
   switch (event.type) {
     case 'link':
@@ -20,7 +29,7 @@ export function receive(state: RadioState, event: FactEvent): RadioState {
     case 'tuned':
       return changeTuning(state, event);
     case 'facts':
-      return { ...state, facts: event.facts };
+      return withFacts(state, event.facts);
     case 'meter':
       return { ...state, meterDb: event.levelDb };
     case 'frames':
@@ -34,7 +43,7 @@ export function receive(state: RadioState, event: FactEvent): RadioState {
     case 'queued':
       return news({ ...state, queue: { position: event.position } }, 'link', words.link.queued(event.position));
     case 'tooSlow':
-      return news(state, 'speed', words.link.tooSlow);
+      return news(noteTooSlow(state), 'speed', words.link.tooSlow);
     case 'leftOut':
       return news(state, event.excess, words.link.leftOut[event.excess]);
     case 'wrapped':
@@ -56,17 +65,16 @@ const news = (state: RadioState, topic: string, text: Text, detail?: Text): Radi
   notify(state, { ...NEWS, topic, text, detail });
 
 function changeLink(before: RadioState, link: Link): RadioState {
-  if (link.state === 'playing') return startPlaying({ ...before, link, queue: undefined });
-  const state = { ...before, link, queue: undefined, meterDb: undefined };
-  if (link.state !== 'lost') return state;
-  if (link.fault === 'selfSigned' && link.certificate) return offerCertificate(state, link.certificate);
-  // A drop is followed by refusals, time-outs and the like. Once is enough, unless the cause is worth knowing.
-  const isWorthTelling =
-    before.link.state !== 'lost' || !link.retrying || link.fault === 'full' || link.fault === 'noDevice';
-  return isWorthTelling ? notify(state, { ...NEWS, topic: 'link', text: linkText(state), tone: 'alert' }) : state;
+  const state = noteWelcome({ ...before, link, queue: undefined });
+  if (link.state === 'playing') return startPlaying(notePlaying({ ...state, nextRoundAtMs: undefined }));
+  const silent = { ...state, meterDb: undefined };
+  if (link.state !== 'lost' || state.round) return silent;
+  if (link.fault === 'selfSigned' && link.certificate) return offerCertificate(silent, link.certificate);
+  return noteLoss(silent, link, before.link.state === 'playing');
 }
 
 function startPlaying(before: RadioState): RadioState {
+  if (before.round) return before;
   const state = { ...withOperatorsName(before), hasPlayed: true, isWishOrdered: false };
   const { words, server, facts } = state;
   const connected = before.hasPlayed ? words.link.reconnectedTo(server.name) : words.link.connectedTo(server.name);
@@ -81,6 +89,7 @@ function startPlaying(before: RadioState): RadioState {
   }
 
   const shortfall = shortfallOf(state);
+  if (isUnsteady(state) && !shortfall) return state;
   const isFirstEver = !before.hasPlayed && Object.keys(state.lastStations).length === 0;
   return notify(state, {
     kind: before.hasPlayed || limit || shortfall ? 'news' : 'progress',
@@ -128,7 +137,7 @@ function changeTuning(before: RadioState, { cause, tuning, facts }: FactEvent & 
   // A station that the source chose becomes the wish, so that the radio comes back to it. One out of reach stays wished for.
   const isSourcesChoice = cause === 'moved' || before.wish.frequencyHz === undefined;
   const wish = isSourcesChoice ? tuning : before.wish;
-  const state = { ...before, tuning, facts, wish, sentName: undefined };
+  const state = { ...withFacts(before, facts), tuning, wish, sentName: undefined };
   const { move } = state.words;
   const station = clauses(profileName(state), stationText(state));
   if (state.link.state !== 'playing') return state;

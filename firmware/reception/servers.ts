@@ -4,6 +4,7 @@ import { DEMO_ADDRESS, notify, type RadioState, type Server, type Visit } from '
 import { assumedTuning } from '../tuning/dial.ts';
 import { linkText } from '../voice/answers.ts';
 import { awaitsServer } from './network.ts';
+import { NO_TROUBLE } from './trouble.ts';
 
 /** Older ones are forgotten, so that the stored file stays small. */
 const MOST_LAST_STATIONS = 100;
@@ -29,8 +30,14 @@ export function serverAt(savedServers: readonly Server[], { address, label, key 
 }
 
 /** Where each server was left, the one in use included. */
-export function lastStations({ lastStations: earlier, server, tuning, facts }: RadioState): RadioState['lastStations'] {
-  if (!facts) return earlier;
+export function lastStations({
+  lastStations: earlier,
+  server,
+  tuning,
+  facts,
+  round,
+}: RadioState): RadioState['lastStations'] {
+  if (!facts || round) return earlier;
   const { cwPitchHz: _, ...station } = tuning;
   const others = Object.entries(earlier).filter(([address]) => address !== server.address);
   return Object.fromEntries([...others, [server.address, station]].slice(-MOST_LAST_STATIONS));
@@ -60,6 +67,10 @@ export function visit(
     link: { state: 'connecting' },
     facts: undefined,
     hasPlayed: false,
+    trouble: NO_TROUBLE,
+    round: undefined,
+    nextRoundAtMs: undefined,
+    isUnattended: false,
     meterDb: undefined,
     sentName: undefined,
     search: undefined,
@@ -68,8 +79,11 @@ export function visit(
   };
 }
 
+/** The server that the listener is on, not one that failover is only trying. */
+export const chosenServer = ({ round, server }: RadioState): Server => round?.down.server ?? server;
+
 /** Ends the visit, and prepares the next: to the same server, unless another is given. */
-export function leaveServer(before: RadioState, server = before.server, ordered: Wish = {}): RadioState {
+export function leaveServer(before: RadioState, server = chosenServer(before), ordered: Wish = {}): RadioState {
   const left = { ...before, lastStations: lastStations(before) };
   return { ...left, ...visit(left, server, ordered) };
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { CONTROL_NAMES, type ControlValues, type Wish } from '../../client/receiver.ts';
+import { CONTROL_NAMES, type ControlValues, type Span, type Wish } from '../../client/receiver.ts';
 import type { Clock } from '../../hal/board.ts';
 import { type Memory, memorySchema } from '../memories/memory.ts';
 import { type Settings, settingsSchema, usualSettings } from '../settings.ts';
@@ -14,6 +14,7 @@ export interface RadioFile {
   readonly lastServer?: string;
   readonly lastStations: Readonly<Record<string, Wish>>;
   readonly lastControls: Readonly<Record<string, ControlValues>>;
+  readonly lastSpans: Readonly<Record<string, readonly Span[]>>;
   readonly bandStacks: Readonly<Record<string, readonly Station[]>>;
   readonly vfo: Vfo;
 }
@@ -34,10 +35,11 @@ export const radioFormat: FileFormat<RadioFile> = jsonFormat<RadioFile>({
     lastServer: v.optional(v.string()),
     lastStations: v.record(v.string(), v.object({ ...stationSchema.entries, squelchDb: v.nullable(v.number()) })),
     lastControls: v.optional(v.record(v.string(), v.record(v.picklist(CONTROL_NAMES), v.number())), {}),
+    lastSpans: v.fallback(v.record(v.string(), v.array(v.object({ lowHz: v.number(), highHz: v.number() }))), {}),
     bandStacks: v.optional(v.record(v.string(), v.array(stationSchema)), {}),
     vfo: v.optional(v.object({ name: v.picklist(['A', 'B']), other: v.optional(stationSchema) }), FIRST_VFO),
   }),
-  empty: { settings: usualSettings, lastStations: {}, lastControls: {}, bandStacks: {}, vfo: FIRST_VFO },
+  empty: { settings: usualSettings, lastStations: {}, lastControls: {}, lastSpans: {}, bandStacks: {}, vfo: FIRST_VFO },
 });
 
 /** A file of its own, so that the command line can change it while the radio runs. */

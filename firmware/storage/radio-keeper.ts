@@ -1,5 +1,5 @@
 import type { Cancel } from '../../hal/board.ts';
-import { lastStations } from '../reception/servers.ts';
+import { chosenServer, lastStations } from '../reception/servers.ts';
 import { DEMO_ADDRESS, notify, type RadioState } from '../state.ts';
 import type { Disk } from './disk.ts';
 import type { RadioFile } from './formats.ts';
@@ -12,7 +12,7 @@ const LONGEST_UNSAVED_MS = 30_000;
 /** These two spare the SD card. */
 const MOST_SAVES_A_MINUTE = 3;
 const COPY_EVERY_MS = 300_000;
-const SAVED_PARTS = ['settings', 'tuning', 'lastControls', 'bandStacks', 'vfo'] as const;
+const SAVED_PARTS = ['settings', 'tuning', 'lastControls', 'lastSpans', 'bandStacks', 'vfo'] as const;
 
 /** Writes down how the radio is set, as seldom as will do. */
 export class RadioKeeper {
@@ -111,7 +111,7 @@ export class RadioKeeper {
 }
 
 function contentOf(state: RadioState): RadioFile {
-  const { address } = state.server.returnsTo ?? state.server;
+  const { address } = state.server.returnsTo ?? chosenServer(state);
   // The demo band was not a choice while there was nothing else, so it does not outrank a server added later.
   const isChoice = address !== DEMO_ADDRESS || state.savedServers.length > 0;
   return {
@@ -119,6 +119,7 @@ function contentOf(state: RadioState): RadioFile {
     lastServer: isChoice ? address : undefined,
     lastStations: lastStations(state),
     lastControls: state.lastControls,
+    lastSpans: state.lastSpans,
     bandStacks: state.bandStacks,
     vfo: state.vfo,
   };

@@ -22,6 +22,44 @@ describe('the link', () => {
     expect(radio.server.tuning).toMatchObject({ frequencyHz: 7_185_000, mod: 'sam' });
   });
 
+  function breakOften(radio, times) {
+    return Array.from({ length: times }, () => {
+      radio.server.drop();
+      return radio.wait(8000);
+    });
+  }
+
+  it('says once that it keeps breaking, and again when it has held for half a minute', async () => {
+    const radio = await benchRadio();
+    const said = breakOften(radio, 20);
+    expect(said.map((phrases) => phrases.length)).toEqual([2, 2, 2, 1, ...Array(16).fill(0)]);
+    expect(said[3]).toEqual(['Test receiver: the connection keeps breaking. Trying again']);
+    expect(radio.wait(120_000)).toEqual(['Back on Test receiver']);
+  });
+
+  it('says so when a link that kept breaking stays down, and when that is over', async () => {
+    const radio = await benchRadio();
+    breakOften(radio, 5);
+    radio.server.downWith = 'refused';
+    radio.server.drop();
+    expect(radio.wait(300_000)).toEqual(['Test receiver: connection refused. It may be switched off. Trying again']);
+    radio.server.downWith = undefined;
+    expect(radio.wait(120_000)).toEqual(['Back on Test receiver. 7 point 1 8 megahertz, AM, Test AM']);
+  });
+
+  it('says once that the server is full, though other faults come between', async () => {
+    const radio = await benchRadio({ server: { isFull: true } });
+    for (const downWith of ['refused', undefined, 'noAnswer', undefined]) {
+      radio.server.downWith = downWith;
+      expect(radio.wait(90_000)).toEqual([]);
+    }
+  });
+
+  it('says once that the sound is breaking up, when audio keeps coming slower than it plays', async () => {
+    const radio = await benchRadio({ hasSound: true, server: { isSparse: true } });
+    expect(radio.wait(40_000)).toEqual(['The sound is breaking up, because the network is too slow']);
+  });
+
   async function backOnAnotherProfile(prepare = () => {}) {
     const radio = await benchRadio();
     prepare(radio);

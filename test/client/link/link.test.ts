@@ -45,6 +45,39 @@ it.each([
   expect(log.links).toEqual(['connecting', 'refused']);
 });
 
+it('backs off from a server that drops each connection as soon as it plays, and forgets that once one has lasted', () => {
+  const { clock, server, log } = listening({ latencyMs: 0, forMs: 0 });
+  for (let n = 0; n < 10_000; n++) {
+    if (log.links.at(-1) === 'playing') server.drop();
+    clock.advance(10);
+  }
+  const waitsS = () =>
+    log.of('link').flatMap(({ link, t }) => {
+      const nextMs = link.state === 'lost' && server.connectTimesMs.find((ms) => ms > t);
+      return nextMs ? (nextMs - t) / 1000 : [];
+    });
+  expect(waitsS().slice(0, 9)).toEqual([0.75, 0.75, 0.75, 1.5, 3, 6, 12, 22.5, 22.5]);
+  clock.advance(30_000);
+  server.drop();
+  clock.advance(1000);
+  expect(waitsS().at(-1)).toBe(0.75);
+});
+
+it('plays within 5 s of a network that comes late', () => {
+  const { clock, server, log } = listening({ downWith: 'unreachable', forMs: 100_000 });
+  server.downWith = undefined;
+  clock.advance(5000);
+  expect(log.links).toEqual(['connecting', 'unreachable', 'playing']);
+});
+
+it('notices within 7 s that audio has stopped while the spectrum goes on, and starts afresh', () => {
+  const { clock, server, log } = listening();
+  server.listeners[0].isStarted = false;
+  clock.advance(9000);
+  expect(log.links).toEqual(['connecting', 'playing', 'silent', 'playing']);
+  expect(log.of('link')[2].t).toBeLessThan(1000 + 7000);
+});
+
 it('does not connect again while the last connection is still closing', () => {
   const { clock, server, log } = listening();
   server.cut();

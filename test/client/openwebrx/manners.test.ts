@@ -97,8 +97,8 @@ it('requests that a stalled network holds back do not pile up', () => {
 
 it('connections that keep dying unnoticed are not piled up either', () => {
   const { clock, server, log } = listening();
-  for (let n = 0; n < 600; n++) {
-    // Once it has played, when the next retry is the quickest.
+  for (let n = 0; n < 2400; n++) {
+    // Once it has played, when the first few retries are the quickest.
     if (log.links.at(-1) === 'playing') server.cut({ isReset: true });
     clock.advance(50);
   }

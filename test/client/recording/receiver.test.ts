@@ -1,7 +1,8 @@
-import { renameSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { createReceivers } from '../../../client/receivers.ts';
 import { joined, strongestToneHz } from '../../support/signals.ts';
 import { temporaryFolder } from '../../support/temporary.ts';
@@ -118,6 +119,25 @@ it('reports a file that has gone, and plays again when it is back', async () => 
   renameSync(`${path}.away`, path);
   await until(() => log.links.length === 4);
   expect([log.links.at(-1), log.causes]).toEqual(['playing', ['connected', 'connected']]);
+});
+
+it('gives up within 7 s on a disk that never answers, holds one thread for it, and can be left', async () => {
+  const path = saved('a.cs16', SECOND);
+  const { clock, log, receiver, runTo } = playing(path, {}, { rateHz: 48_000 });
+  await runTo(500);
+  // Opening a pipe that has no writer hangs in the kernel, as a dead network disk does.
+  execFileSync('mkfifo', [`${path}.pipe`]);
+  renameSync(`${path}.pipe`, path);
+  const waits = () => process.getActiveResourcesInfo().filter((name) => name.startsWith('FSReq')).length;
+  onTestFinished(() => closeSync(openSync(path, 'r+')));
+  while (log.of('wrapped').length === 0) await setImmediate(clock.advance(1));
+  for (let n = 0; n < 600; n++) await setImmediate(clock.advance(100));
+  expect(log.links).toEqual(['connecting', 'playing', 'silent', 'unreadable']);
+  expect(log.of('link')[2].t - log.last('audio').t).toBeLessThan(7000);
+  await vi.waitUntil(() => waits() <= 1, { timeout: 20_000 });
+  const closed = receiver.close();
+  clock.advance(1000);
+  await closed;
 });
 
 it('does not catch up after a stall, and says so once when stalls go on', async () => {
