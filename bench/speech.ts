@@ -70,11 +70,12 @@ export async function* speech(stateDir: string): AsyncIterable<Row> {
   await press(1000);
   for (let count = 0; count < PRESSES; count++) {
     startsMs.push((await press(LISTENING_MS))[0] ?? Number.NaN);
-    hushesMs.push((await press(PAUSE_MS)).at(-1) ?? Number.NaN);
+    // A hush that falls between two words has nothing to silence.
+    hushesMs.push(...(await press(PAUSE_MS)).slice(-1));
   }
   await radio.stop();
   synthesiser.close();
-  if ([...startsMs, ...hushesMs].some(Number.isNaN)) throw new Error('A press of the say button gave no speech.');
+  if (startsMs.some(Number.isNaN)) throw new Error('A press of the say button gave no speech.');
   yield row("Press to first sample of speech at the DAC's input", startsMs);
   yield row('Hush to silence there', hushesMs);
 }

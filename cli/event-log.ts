@@ -3,7 +3,7 @@ import type { RadioObserver } from '../firmware/radio.ts';
 import { stepHz } from '../firmware/tuning/steps.ts';
 import type { Clock } from '../hal/board.ts';
 import { causeOf, trying } from './failure.ts';
-import { tell } from './terminal.ts';
+import { warn } from './terminal.ts';
 
 export interface EventLog extends RadioObserver {
   close(): void;
@@ -22,7 +22,7 @@ export function openEventLog(path: string, clock: Clock): EventLog {
       if (fd === undefined) process.stdout.write(line);
       else writeSync(fd, line);
     } catch (error) {
-      if (!hasFailed) tell(`Cannot write ${path}: ${causeOf(error)}.`);
+      if (!hasFailed) warn(`Cannot write ${path}: ${causeOf(error)}.`);
       hasFailed = true;
       process.exitCode = 1;
     }

@@ -11,7 +11,7 @@ import type { Hardware } from '../hal/device/settings.ts';
 import { FolderShelf } from '../hal/folder-shelf.ts';
 import { FolderStorage } from '../hal/folder-storage.ts';
 import { readHardware } from './hardware-configuration.ts';
-import { tell } from './terminal.ts';
+import { warn } from './terminal.ts';
 import { decodeText, readTextFile } from './text-file.ts';
 
 /** It comes with lines pasted from a web page, and nobody can see or hear it. */
@@ -57,6 +57,6 @@ export function configurationFrom(toml: string): LoadedConfiguration {
 export async function loadConfiguration(places: Places): Promise<LoadedConfiguration> {
   const path = configurationPath(places);
   const loaded = configurationFrom(places.config || existsSync(path) ? await readTextFile(path) : '');
-  for (const mistake of loaded.mistakes) tell(`${path}: ${shown(mistake)}.`);
+  for (const mistake of loaded.mistakes) warn(`${path}: ${shown(mistake)}.`);
   return loaded;
 }

@@ -13,10 +13,11 @@ import { withDemoBand } from './demo-receivers.ts';
 import { openEventLog } from './event-log.ts';
 import { log } from './log/log.ts';
 import { radioLog } from './log/radio-log.ts';
-import { type LoadedConfiguration, openShelf, openStorage, type Places, savedServers } from './places.ts';
+import { type LoadedConfiguration, openShelf, openStorage, type Places, savedServers, stateFolder } from './places.ts';
 import { loadPlugins, sleepTimerPlugin } from './plugins/load.ts';
 import { withPluginSources } from './plugins/sources.ts';
 import { Lives } from './restart/lives.ts';
+import { Notebook } from './restart/note.ts';
 import { openWav, type Wav } from './wav.ts';
 
 /** The options of every command that runs the whole radio. */
@@ -73,7 +74,7 @@ export function playRadio(
       isStandalone: frontEnd.isStandalone,
       receivers,
       newReceivers,
-      notePlaces: frontEnd.isStandalone && process.env.NOTIFY_SOCKET ? options : undefined,
+      notebook: frontEnd.isStandalone ? Notebook.ofService(stateFolder(options)) : undefined,
       board: {
         inputs,
         display,

@@ -7,7 +7,7 @@ import {
 } from '../firmware/storage/stored-file.ts';
 import { cannot, Failure } from './failure.ts';
 import { type Places, stateFolder } from './places.ts';
-import { tell } from './terminal.ts';
+import { warn } from './terminal.ts';
 
 const PROBLEMS: Record<FileProblem, string> = {
   recovered: 'is damaged or missing, so its last good copy is used',
@@ -21,7 +21,7 @@ export const explainProblem = (places: Places, name: string, problem: FileProble
 
 /** A command goes on with the last good copy, but not with less. */
 export function contentOf<Content>(places: Places, name: string, { content, problem }: FileReading<Content>): Content {
-  if (problem === 'recovered') tell(explainProblem(places, name, problem));
+  if (problem === 'recovered') warn(explainProblem(places, name, problem));
   else if (problem) throw new Failure(explainProblem(places, name, problem));
   return content;
 }

@@ -36,6 +36,10 @@ LimitCORE=0
 User=${SERVICE}
 StateDirectory=${SERVICE}
 StateDirectoryMode=0700
+# Where a note tells the next start that this one did not end well, and on which station.
+RuntimeDirectory=${SERVICE}
+RuntimeDirectoryMode=0700
+RuntimeDirectoryPreserve=restart
 UMask=0077
 
 # Left out, because the radio needs what they forbid: MemoryDenyWriteExecute (V8's compiler), PrivateDevices,

@@ -6,25 +6,27 @@ import { demoServer } from '../../firmware/reception/servers.ts';
 import { usualSettings } from '../../firmware/settings.ts';
 import { type Resumption, resumptionOf } from '../../firmware/start-up.ts';
 import type { RadioState } from '../../firmware/state.ts';
+import { every } from '../../firmware/time/time.ts';
+import type { Cancel } from '../../hal/board.ts';
 import { Narrator } from '../doctor/narrator.ts';
 import { Failure } from '../failure.ts';
 import { log } from '../log/log.ts';
-import type { Places } from '../places.ts';
 import { meetStray, recoverFromStrays } from '../strays.ts';
 import { Loan } from './loan.ts';
-import { leaveNote, takeNote } from './note.ts';
+import type { Notebook } from './note.ts';
 import { FIRST_HOLD_MS, FIRST_PLAN, planAfterFault } from './plan.ts';
 
 /** How long a restart waits for a connection to go, or for the disk. */
 const PATIENCE_MS = CLOSE_LIMIT_MS + 500;
 /** A fault this soon after a gesture is put down to it. */
 const BY_HAND_MS = 100;
+const NOTE_EVERY_MS = 5000;
 
 export interface LivesOptions extends RadioOptions {
   /** For when the old ones have been left in doubt. */
   newReceivers(): Receivers;
   /** Given only if a service manager will start the program again when it fails. */
-  readonly notePlaces: Places | undefined;
+  readonly notebook: Notebook | undefined;
 }
 
 /** Keeps a radio playing on one board. When it meets a stray exception, a new one takes over on the same station. */
@@ -61,14 +63,14 @@ export class Lives {
   }
 
   async #keepPlaying(): Promise<void> {
-    const { notePlaces } = this.#options;
-    const note = notePlaces && (await takeNote(notePlaces));
+    const { notebook } = this.#options;
+    const note = await notebook?.take();
     if (note) this.#plan = { ...FIRST_PLAN, faultCount: note.faultCount, holdMs: note.holdMs };
     this.#resumption = note?.resumption;
     while (!this.#isClosed) {
       await this.#live();
       if (this.#isClosed) return;
-      if (notePlaces && this.#plan.wantsNewProcess) await this.#handOver(notePlaces);
+      if (notebook && this.#plan.wantsNewProcess) await this.#handOver(notebook);
       if (this.#plan.pauseMs > 0) await this.#pause(this.#plan.pauseMs);
     }
   }
@@ -89,7 +91,9 @@ export class Lives {
       }
       meetStray(error);
     });
+    const stopNoting = radio && this.#keepNoteReady(radio, bornMs);
     await ending;
+    stopNoting?.();
 
     const nowMs = board.clock.nowMs();
     const plan = planAfterFault(this.#plan, nowMs - bornMs, nowMs - this.#gestureMs < BY_HAND_MS);
@@ -129,15 +133,26 @@ export class Lives {
     return radio;
   }
 
+  /** A hang, a crash or a lack of memory ends the process with no chance to write one. Gives the way to stop. */
+  #keepNoteReady(radio: Radio, bornMs: number): Cancel | undefined {
+    const { notebook, board } = this.#options;
+    if (!notebook?.isInMemory) return undefined;
+    const write = (): void => {
+      const livedMs = Math.max(board.clock.nowMs() - bornMs, this.#plan.holdMs);
+      void notebook.leave({ ...planAfterFault(this.#plan, livedMs, false), resumption: resumptionOf(radio.state) });
+    };
+    write();
+    const cancel = every(board.clock, NOTE_EVERY_MS, write);
+    return () => {
+      cancel();
+      void notebook.discard();
+    };
+  }
+
   /** Without a note the next process would neither tell of the fault nor back off, so then this one carries on. */
-  async #handOver(places: Places): Promise<void> {
+  async #handOver(notebook: Notebook): Promise<void> {
     const resumption = this.#resumption;
-    if (!resumption) return;
-    const writing = leaveNote(places, { ...this.#plan, resumption }).then(
-      () => true,
-      () => false,
-    );
-    if ((await this.#patiently(writing)) && !this.#isClosed)
+    if (resumption && (await this.#patiently(notebook.leave({ ...this.#plan, resumption }))) && !this.#isClosed)
       throw new Failure('The radio keeps meeting faults, so it ends for systemd to start it afresh.');
   }
 

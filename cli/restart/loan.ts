@@ -1,6 +1,8 @@
 import { StoppableClock } from '../../client/link/timers.ts';
 import type { Receiver, ReceiverEvent, Receivers, Source, Wish } from '../../client/receiver.ts';
-import type { Board, Cancel } from '../../hal/board.ts';
+import type { Board, Cancel, Storage } from '../../hal/board.ts';
+import { causeOf } from '../failure.ts';
+import { log } from '../log/log.ts';
 import { guarded } from '../strays.ts';
 
 /**
@@ -13,10 +15,11 @@ export class Loan {
   readonly #clock: StoppableClock;
   readonly #subscriptions = new Set<Cancel>();
   readonly #openReceivers = new Set<Receiver>();
+  #mayConnect = true;
 
   /** The first receiver that is opened keeps away from its server for `holdMs`. */
   constructor(board: Board, receivers: Receivers, holdMs: number) {
-    const { clock, inputs, audio, parts } = board;
+    const { clock, inputs, audio, parts, storage } = board;
     let nextHoldMs = holdMs;
     this.#clock = new StoppableClock(clock);
     this.board = {
@@ -28,6 +31,7 @@ export class Loan {
       },
       inputs: { listen: (listener) => this.#noted(inputs.listen(guarded(listener))) },
       audio: { play: (render) => this.#noted(audio.play(guarded(render))) },
+      storage: this.#lentStorage(storage),
       parts: parts && { listen: (listener) => this.#noted(parts.listen(guarded(listener))) },
     };
     this.receivers = {
@@ -46,11 +50,13 @@ export class Loan {
   }
 
   async closeReceivers(): Promise<void> {
+    this.#mayConnect = false;
     await Promise.all([...this.#openReceivers].map((receiver) => receiver.close()));
   }
 
   /** From now on the radio hears nothing from the board. */
   end(): void {
+    this.#mayConnect = false;
     this.#clock.stop();
     for (const cancel of this.#subscriptions) cancel();
   }
@@ -58,6 +64,23 @@ export class Loan {
   #noted(cancel: Cancel): Cancel {
     this.#subscriptions.add(cancel);
     return () => this.#subscriptions.delete(cancel) && cancel();
+  }
+
+  /** The radio says that the disk has failed; the log gets the system's reason. */
+  #lentStorage(storage: Storage): Storage {
+    const logged =
+      (attempt: string) =>
+      (error: unknown): never => {
+        log.event('warning', `Cannot ${attempt}: ${causeOf(error)}.`);
+        throw error;
+      };
+    return {
+      read: (name) => storage.read(name).catch(logged(`read ${name}`)),
+      write: (name, text) => storage.write(name, text).catch(logged(`write ${name}`)),
+      update: (name, change) => storage.update(name, change).catch(logged(`change ${name}`)),
+      setAside: (name) => storage.setAside(name).catch(logged(`set ${name} aside`)),
+      watch: (name, listener) => this.#noted(storage.watch(name, listener)),
+    };
   }
 
   #open(
@@ -73,6 +96,7 @@ export class Loan {
     let real: Receiver | undefined;
     let closing: Promise<void> | undefined;
     const connect = (): void => {
+      if (!this.#mayConnect) return;
       real = receivers.open(source, wish, listener);
       if (decoderId) real.decode?.(decoderId);
     };
@@ -95,7 +119,7 @@ export class Loan {
       sendMessage: (from, text) => real?.sendMessage?.(from, text) ?? false,
       close: () => (closing ??= close()),
     };
-    this.#openReceivers.add(receiver);
+    if (this.#mayConnect) this.#openReceivers.add(receiver);
     if (holdMs === 0) {
       connect();
     } else {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import type { Resumption } from '../../firmware/start-up.ts';
 import { parseJson } from '../../firmware/storage/json-format.ts';
-import { openStorage, type Places, stateFolder } from '../places.ts';
+import { FolderStorage } from '../../hal/folder-storage.ts';
 
 const NAME = 'restart.json';
 /** An older note was left before the radio was last switched off. */
@@ -23,7 +23,12 @@ const schema = v.object({
       certificate: v.optional(v.string()),
     }),
     wish: v.partial(
-      v.object({ frequencyHz: count, mode: v.string(), bandwidthHz: v.number(), squelchDb: v.nullable(v.number()) }),
+      v.object({
+        frequencyHz: v.number(),
+        mode: v.string(),
+        bandwidthHz: v.number(),
+        squelchDb: v.nullable(v.number()),
+      }),
     ),
     isMuted: v.optional(v.boolean()),
     isLocked: v.optional(v.boolean()),
@@ -38,21 +43,54 @@ export interface Note {
   readonly resumption: Resumption;
 }
 
-export async function leaveNote(places: Places, note: Note): Promise<void> {
-  const { server, ...rest } = note.resumption;
-  // A recording is no place to come back to in a new process, which would not know the way home from it.
-  const resumption = server.returnsTo ? { ...rest, server: server.returnsTo, wish: {} } : note.resumption;
-  const content = v.parse(schema, { ...note, resumption, version: 1, writtenAtMs: Date.now() });
-  await openStorage(places).write(NAME, JSON.stringify(content));
-}
+/** Where notes are left. Reading and writing take turns. */
+export class Notebook {
+  /** In memory, a note costs no wear, and so can stand ready for an end that comes without warning. */
+  readonly isInMemory: boolean;
+  readonly #folder: string;
+  readonly #storage: FolderStorage;
+  #work: Promise<unknown> = Promise.resolve();
 
-/** A note is read once. */
-export async function takeNote(places: Places): Promise<Note | undefined> {
-  const text = await openStorage(places)
-    .read(NAME)
-    .catch(() => undefined);
-  if (text === undefined) return undefined;
-  await rm(join(stateFolder(places), NAME)).catch(() => {});
-  const note = v.safeParse(schema, parseJson(text));
-  return note.success && Math.abs(Date.now() - note.output.writtenAtMs) < FRESH_MS ? note.output : undefined;
+  /** Gives none unless systemd is there to start the program again. */
+  static ofService(stateFolder: string): Notebook | undefined {
+    const { NOTIFY_SOCKET, RUNTIME_DIRECTORY } = process.env;
+    return NOTIFY_SOCKET ? new Notebook(RUNTIME_DIRECTORY || stateFolder, Boolean(RUNTIME_DIRECTORY)) : undefined;
+  }
+
+  private constructor(folder: string, isInMemory: boolean) {
+    this.isInMemory = isInMemory;
+    this.#folder = folder;
+    this.#storage = new FolderStorage(folder);
+  }
+
+  /** Gives whether it could be written. */
+  leave({ resumption, ...backOff }: Note): Promise<boolean> {
+    const { returnsTo } = resumption.server;
+    // A new process would not know the way home from one of the radio's own recordings.
+    const place = returnsTo ? { ...resumption, server: returnsTo, wish: {} } : resumption;
+    const content = { ...backOff, resumption: place, version: 1, writtenAtMs: Date.now() };
+    return this.#inTurn(() => this.#storage.write(NAME, JSON.stringify(v.parse(schema, content))));
+  }
+
+  /** A note is read once. */
+  async take(): Promise<Note | undefined> {
+    const text = await this.#storage.read(NAME).catch(() => undefined);
+    if (text === undefined) return undefined;
+    await this.discard();
+    const note = v.safeParse(schema, parseJson(text));
+    return note.success && Math.abs(Date.now() - note.output.writtenAtMs) < FRESH_MS ? note.output : undefined;
+  }
+
+  async discard(): Promise<void> {
+    await this.#inTurn(() => rm(join(this.#folder, NAME)));
+  }
+
+  #inTurn(task: () => Promise<void>): Promise<boolean> {
+    const done = this.#work.then(task).then(
+      () => true,
+      () => false,
+    );
+    this.#work = done;
+    return done;
+  }
 }
