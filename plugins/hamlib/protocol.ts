@@ -1,3 +1,5 @@
+export const USUAL_PORT = 4532;
+
 /** Hamlib's result codes, as they follow `RPRT`. */
 export const RESULT = {
   done: 0,

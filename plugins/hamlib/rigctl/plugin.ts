@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import { definePlugin, type Features, type Radio } from '../../../firmware/plugins/api.ts';
+import { USUAL_PORT } from '../protocol.ts';
 import { words } from '../words.ts';
 import { Rig } from './rig.ts';
 import { serve } from './server.ts';
@@ -9,7 +10,7 @@ const RETRY_MS = 5000;
 const PORT_REST_MS = 1000;
 
 const settings = {
-  port: { label: words.rigctl.port, usual: 4532, least: 1, most: 65_535, step: 1 },
+  port: { label: words.rigctl.port, usual: USUAL_PORT, least: 1, most: 65_535, step: 1 },
   address: { label: words.address, usual: '127.0.0.1' },
 };
 

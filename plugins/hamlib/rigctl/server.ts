@@ -1,5 +1,6 @@
 import { createServer, type Socket } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
+import { isOwnCall } from '../own-calls.ts';
 import type { Rig } from './rig.ts';
 import { Session } from './session.ts';
 
@@ -37,6 +38,7 @@ export function serve(rig: Rig, host: string, port: number, listener: ServerList
 /** One line at a time: a client that floods cannot stall the sound, and one that does not read is not read from. */
 async function converse(socket: Socket, session: Session): Promise<void> {
   for await (const text of socket.setEncoding('latin1')) {
+    if (isOwnCall(socket)) return;
     for (const reply of session.receive(text)) {
       await new Promise((resolve) => socket.write(reply, 'latin1', resolve));
       await setImmediate();

@@ -1,4 +1,5 @@
 import type { Features, Plugin, Radio } from '../../../firmware/plugins/api.ts';
+import { USUAL_PORT } from '../protocol.ts';
 import { words as allWords } from '../words.ts';
 import { Coupling } from './coupling.ts';
 import { fader } from './fader.ts';
@@ -10,7 +11,7 @@ const words = allWords.transceiver;
 const settings = {
   tuning: { label: words.tuning, usual: 'follow', choices: words.ways },
   mute: { label: words.mute, usual: true },
-  address: { label: allWords.address, usual: '127.0.0.1:4532' },
+  address: { label: allWords.address, usual: `127.0.0.1:${USUAL_PORT}` },
 };
 
 function start(radio: Radio<typeof settings>, connect: Connect | undefined): Features {

@@ -1,7 +1,7 @@
 import { connect } from 'node:net';
+import { noteOwnCall } from '../own-calls.ts';
+import { USUAL_PORT } from '../protocol.ts';
 import type { Connect } from './link.ts';
-
-const USUAL_PORT = 4532;
 
 /** The way to `host` or `host:port`, with an IPv6 host in brackets. Undefined if the address is neither. */
 export function tcpTo(address: string): Connect | undefined {
@@ -11,6 +11,7 @@ export function tcpTo(address: string): Connect | undefined {
   if (host === undefined || port < 1 || port > 65_535) return undefined;
   return ({ received, ended }) => {
     const socket = connect({ host, port, noDelay: true }).setEncoding('latin1');
+    noteOwnCall(socket);
     // Every error is followed by `close`.
     socket.on('error', () => {});
     socket.on('data', received).on('close', ended);

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { MOST_CLIENTS } from '../../../plugins/hamlib/rigctl/server.ts';
+import { words } from '../../../plugins/hamlib/words.ts';
 import { benchRadio } from '../../support/bench-radio.ts';
 import { describeWithProgram } from '../../support/needs.ts';
 import { dial, eventually, exchange, freePort, rigctl, rigctld, takenPort } from './shack.ts';
@@ -40,6 +41,28 @@ describe('the rigctl port', () => {
     await eventually(async () => expect(await exchange(port, 'f\n')).toBe('7180000\n'));
     await bench.stop();
     await eventually(() => expect(clients.filter((client) => !client.destroyed)).toHaveLength(0));
+  });
+
+  it('is not taken for a transceiver by the radio itself', async (context) => {
+    const port = await freePort();
+    const bench = await radioOn(context, port, `[plugins.transceiver]\naddress = "127.0.0.1:${port}"`);
+    const { connected, lost } = words.transceiver;
+    const news = () => bench.phrases.filter((phrase) => phrase === connected || phrase === lost);
+    // The clock moves only when the server has been heard from, so that no answer is lost for being late.
+    while (news().length === 0) {
+      await exchange(port, 'f\n'.repeat(10));
+      bench.wait(500);
+    }
+    expect(news()).toEqual([lost]);
+  });
+
+  it('moves when the menu says so', async (context) => {
+    const port = await freePort();
+    const bench = await radioOn(context, port - 1, 'address = "localhost"');
+    bench.choose('Remote control', 'Port');
+    bench.turn('tune', 1);
+    bench.wait(1000);
+    expect(await exchange(port, 'f\n')).toBe('7180000\n');
   });
 
   it('does not obey a request from a web page', async (context) => {
