@@ -216,9 +216,11 @@ describe('the link to a transceiver', () => {
       { weight: 2, arbitrary: fc.constantFrom('1\n', 'RPRT -5\n', '1e99\n', '-7\n', 'RPRT', '\n', 'x'.repeat(300)) },
       { weight: 1, arbitrary: fc.string({ unit: 'binary-ascii' }) },
     );
+    // Nonsense begins at any point of a sound talk.
+    const sound = ['0\n', '7074000\n', 'USB\n2400\n', '0\n', '0\n', 'RPRT 0\n', '0\n', 'RPRT 0\n', '0\n'];
     const sent = new Set();
     fc.assert(
-      fc.property(fc.array(line, { maxLength: 60, size: 'max' }), (replies) => {
+      fc.property(fc.nat(sound.length), fc.array(line, { maxLength: 40, size: 'max' }), (count, replies) => {
         const clock = new VirtualClock();
         let listener;
         const connect = (next) => {
@@ -230,7 +232,7 @@ describe('the link to a transceiver', () => {
           yield* remote.tune(7_000_000, 'CW');
         }
         const link = new Link(clock, connect, { changed() {}, read });
-        for (const reply of replies) {
+        for (const reply of [...sound.slice(0, count), ...replies]) {
           listener.received(reply);
           clock.advance(listener ? 50 : 2000);
           if (!listener) clock.advance(2000);
