@@ -12,6 +12,10 @@ import { Survey } from './survey.ts';
 import { endSweep } from './sweep.ts';
 
 const TICK_MS = 100;
+/** For this long after a touch the signals are kept up to date. Searching is too dear to do for nobody. */
+const READY_MS = 10_000;
+/** Lets the sound in between two steps of catching up. */
+const STEP_MS = 2;
 /** Until then the audio may be the last station's, still on its way from the server. */
 const RETUNING_MS = 600;
 
@@ -30,7 +34,9 @@ export class Finder {
   #fineTuner: FineTuner | undefined;
   #searchSinceMs = 0;
   #scanSinceMs = 0;
+  #touchedAtMs = -Infinity;
   #cancelTicks: Cancel | undefined;
+  #cancelCatchingUp: Cancel | undefined;
 
   constructor(options: FinderOptions) {
     this.#options = options;
@@ -40,7 +46,19 @@ export class Finder {
     if (!this.#survey?.isOf(spectrum.span, spectrum.levelsDb.length)) {
       this.#survey = new Survey(spectrum, this.#survey);
     }
-    this.#survey.add(spectrum.levelsDb, this.#options.currentState());
+    const state = this.#options.currentState();
+    const isWanted = Boolean(state.search ?? state.scan) || this.#msSince(this.#touchedAtMs) < READY_MS;
+    this.#survey.add(spectrum.levelsDb, state, isWanted);
+  }
+
+  /** A finger has come to the panel. By the time that it lets go, the signals are usually ready. */
+  prepare(): void {
+    const { clock } = this.#options;
+    const step = (): void => {
+      this.#cancelCatchingUp = this.#survey?.catchUp() ? clock.after(STEP_MS, step) : undefined;
+    };
+    this.#touchedAtMs = clock.nowMs();
+    this.#cancelCatchingUp ??= clock.after(STEP_MS, step);
   }
 
   addAudio({ channels: [audio], rateHz }: AudioBlock): void {
@@ -68,10 +86,15 @@ export class Finder {
     }
     if (state.search || state.scan)
       this.#cancelTicks ??= every(clock, TICK_MS, () => dispatch((now) => this.#tick(now)));
-    else this.stop();
+    else this.#stopTicks();
   }
 
   stop(): void {
+    this.#cancelCatchingUp?.();
+    this.#stopTicks();
+  }
+
+  #stopTicks(): void {
     this.#cancelTicks?.();
     this.#cancelTicks = undefined;
   }

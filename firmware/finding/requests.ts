@@ -34,7 +34,7 @@ export function answerRequest(
   const { finding } = state.words;
   const signals = survey?.signals;
   if (signals?.length) return search.answer(stopSearch(state), signals);
-  if ((survey?.rows ?? 0) >= ROWS_OF_AN_EMPTY_BAND) return fail(state, finding.none);
+  if (signals && (survey?.rows ?? 0) >= ROWS_OF_AN_EMPTY_BAND) return fail(state, finding.none);
   if (waitedMs < (search.isLate ? HOPELESS_MS : LATE_MS)) return state;
   if (search.isLate) return fail(state, signals ? finding.none : finding.noSpectrum);
   return notify({ ...state, search: { ...search, isLate: true } }, { ...PROGRESS, text: finding.late, isShown: true });

@@ -42,6 +42,8 @@ export class Survey {
   #signals: readonly Signal[] | undefined;
   #search: Generator<undefined, Signal[]> | undefined;
   #rowsSeen = 0;
+  /** Rows have come that nobody had a use for. */
+  #isBehind = false;
   /** Set until the rows have left the last span behind. */
   #leaving: { readonly landmark: number | undefined; rows: number } | undefined;
 
@@ -55,9 +57,9 @@ export class Survey {
     return this.#history.rows.length;
   }
 
-  /** In order of frequency, with levels on the meter's scale. Undefined until it has seen enough. */
+  /** In order of frequency, with levels on the meter's scale. Undefined until it has seen enough, or caught up. */
   get signals(): readonly Signal[] | undefined {
-    return this.#signals;
+    return this.#isBehind ? undefined : this.#signals;
   }
 
   /** What the meter would read there with no station. Undefined until the meter has been compared at that tuning. */
@@ -77,19 +79,38 @@ export class Survey {
     return span?.lowHz === this.#span.lowHz && span.highHz === this.#span.highHz && bins === this.#history.bins;
   }
 
-  add(levelsDb: Float32Array, state: RadioState): void {
+  /** Rows are always kept, but searched only while that `isWanted`. */
+  add(levelsDb: Float32Array, state: RadioState, isWanted: boolean): void {
     if (this.#isStale(levelsDb)) return;
     this.#leaving = undefined;
     this.#rowsSeen++;
     this.#history.add(levelsDb);
     if (state.meterDb !== undefined && state.search?.kind !== 'fineTuning') this.#compare(state.tuning, state.meterDb);
-    if (this.rows >= LEAST_ROWS && this.#rowsSeen % ROWS_A_SEARCH === 0) this.#search ??= searchSignals(this.#history);
-    const found = this.#search?.next().value;
+    if (this.rows < LEAST_ROWS) return;
+    if (!isWanted) {
+      this.#isBehind = true;
+      this.#search = undefined;
+    } else if (this.#search || this.#isBehind || this.#rowsSeen % ROWS_A_SEARCH === 0) {
+      this.#step();
+    }
+  }
+
+  /** Does one small piece of what has been left undone, and gives whether there is more. */
+  catchUp(): boolean {
+    if (this.#isBehind) this.#step();
+    return this.#isBehind;
+  }
+
+  #step(): void {
+    this.#search ??= searchSignals(this.#history);
+    const found = this.#search.next().value;
     if (found) this.#adopt(found);
   }
 
   /** The place of the strongest carrier, from 0 to 1. */
   #landmark(): number | undefined {
+    // All at once, which a move can afford: the sound has a gap there anyway.
+    while (this.catchUp());
     const { lowHz, highHz } = this.#span;
     const carriers = this.#signals?.filter(({ mode }) => mode === 'am' || mode.endsWith('fm'));
     const [strongest] = carriers?.sort((a, b) => b.levelDb - a.levelDb) ?? [];
@@ -107,6 +128,7 @@ export class Survey {
 
   #adopt(signals: readonly Signal[]): void {
     this.#search = undefined;
+    this.#isBehind = false;
     this.#signals = signals
       .filter(({ frequencyHz }) => frequencyHz >= LOWEST_FREQUENCY_HZ && covers(this.#span, frequencyHz))
       .map((signal) => ({ ...signal, levelDb: signal.levelDb + this.#offsetDbFor(signal) }));
