@@ -118,10 +118,10 @@ function pluginTables({ configuration: { plugins } }: LoadedConfiguration, { rig
 /** Copies what the DAC gets into a file. */
 function tapped(audio: AudioOutput, wav: Wav): AudioOutput {
   return {
-    play: (render) =>
+    play: (render, isResting) =>
       audio.play((left, right) => {
         render(left, right);
         wav.write([left, right]);
-      }),
+      }, isResting),
   };
 }

@@ -39,6 +39,8 @@ import { Voice } from './voice/voice.ts';
 
 /** How often the radio looks at the time of day, its network and its link. */
 const TICK_MS = 5000;
+/** For this long after a touch, the sound is rendered in the shortest blocks. */
+const ALERT_MS = 4000;
 
 export interface RadioObserver {
   gesture?(gesture: Gesture): void;
@@ -80,6 +82,7 @@ export class Radio {
   readonly #changes: (() => void)[] = [];
   #state: RadioState;
   #cancelTimeOut: Cancel | undefined;
+  #touchedAtMs = -Infinity;
   #isStopped = false;
 
   static async start(options: RadioOptions): Promise<Radio> {
@@ -128,7 +131,7 @@ export class Radio {
     const station = this.#plugins.after(cleaner((left, right) => this.#renderStation(left, right), currentState));
     this.#subscriptions = [
       inputs.listen((input) => this.#onInput(input)),
-      audio.play(mixer(station, speaker, currentState)),
+      audio.play(mixer(station, speaker, currentState), () => clock.nowMs() - this.#touchedAtMs > ALERT_MS),
       every(clock, TICK_MS, () => this.#onTick()),
     ];
     for (const action of greetings(options, stored)) this.#dispatch(action);
@@ -164,6 +167,8 @@ export class Radio {
   }
 
   #onInput(input: Input): void {
+    this.#touchedAtMs = this.#options.board.clock.nowMs();
+    if (input.type !== 'detent') this.#finder.prepare();
     if (input.type === 'address') this.#onAddress(input.text);
     else this.#gestures.read(input);
   }
@@ -260,7 +265,7 @@ export class Radio {
     this.#finder.follow(before, state);
     this.#tape.follow(before, state);
     this.#teleprinter.follow(before, state);
-    this.#screen.refresh();
+    this.#screen.follow(before, state);
     this.#options.observer.state?.(state);
     if (state.pages !== before.pages || state.settings !== before.settings) this.#watchTimeOut();
   }

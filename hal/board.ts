@@ -82,8 +82,11 @@ export const OUTPUT_RATE_HZ = 48_000;
 export type Render = (left: Float32Array, right: Float32Array) => void;
 
 export interface AudioOutput {
-  /** Calls `render` whenever the DAC needs samples, so the DAC's clock paces all audio. */
-  play(render: Render): Cancel;
+  /**
+   * Calls `render` whenever the DAC needs samples, so the DAC's clock paces all audio. While `isResting`, nobody is
+   * waiting for an answer, and it may save power by asking for more samples less often.
+   */
+  play(render: Render, isResting?: () => boolean): Cancel;
 }
 
 export const SPEECH_RATE_HZ = 22_050;

@@ -30,7 +30,7 @@ export class Loan {
         after: (delayMs, callback) => this.#clock.after(delayMs, callback),
       },
       inputs: { listen: (listener) => this.#noted(inputs.listen(guarded(listener))) },
-      audio: { play: (render) => this.#noted(audio.play(guarded(render))) },
+      audio: { play: (render, isResting) => this.#noted(audio.play(guarded(render), isResting)) },
       storage: this.#lentStorage(storage),
       parts: parts && { listen: (listener) => this.#noted(parts.listen(guarded(listener))) },
     };

@@ -11,6 +11,18 @@ const INDEX_CHANGES = Int8Array.of(-1, -1, -1, -1, 2, 4, 6, 8);
 
 export const LAST_STEP_INDEX = STEPS.length - 1;
 
+/** What each of the 16 codes does at each step: to the predictor, and to the step. */
+const DIFFERENCES = new Int32Array(16 * STEPS.length);
+const NEXT_INDICES = new Uint8Array(DIFFERENCES.length);
+for (let entry = 0; entry < DIFFERENCES.length; entry++) {
+  const step = STEPS[entry >> 4]!;
+  const size = (step >> 3) + (entry & 1 ? step >> 2 : 0) + (entry & 2 ? step >> 1 : 0) + (entry & 4 ? step : 0);
+  DIFFERENCES[entry] = entry & 8 ? -size : size;
+  NEXT_INDICES[entry] = Math.max(0, Math.min(LAST_STEP_INDEX, (entry >> 4) + INDEX_CHANGES[entry & 7]!));
+}
+
+const clipped = (sample: number): number => Math.max(-32768, Math.min(32767, sample));
+
 /** One direction of a stream. Encoder and decoder keep the same state, which a stream may send along to resynchronise. */
 export class ImaAdpcm {
   /** From 0 to `LAST_STEP_INDEX`. */
@@ -24,35 +36,33 @@ export class ImaAdpcm {
 
   /** Writes two samples for each byte, multiplied by `scale`, to the start of `output`. */
   decode(bytes: Uint8Array, output: Float32Array, scale = 1): void {
-    for (let n = 0; n < bytes.length; n++) {
-      output[2 * n] = this.#advance(bytes[n]! & 15) * scale;
-      output[2 * n + 1] = this.#advance(bytes[n]! >> 4) * scale;
+    let { stepIndex, predictor } = this;
+    for (let n = 0; n < 2 * bytes.length; n++) {
+      const code = (bytes[n >> 1]! >> (4 * (n & 1))) & 15;
+      predictor = clipped(predictor + DIFFERENCES[16 * stepIndex + code]!);
+      stepIndex = NEXT_INDICES[16 * stepIndex + code]!;
+      output[n] = predictor * scale;
     }
+    this.stepIndex = stepIndex;
+    this.predictor = predictor;
   }
 
   /** Fills `output` with a byte for each two samples, which are first multiplied by `scale`. */
   encode(samples: Float32Array, output: Uint8Array, scale = 1): void {
-    for (let n = 0; n < output.length; n++) {
-      output[n] = this.#quantise(samples[2 * n]! * scale) | (this.#quantise(samples[2 * n + 1]! * scale) << 4);
+    let { stepIndex, predictor } = this;
+    let byte = 0;
+    for (let n = 0; n < 2 * output.length; n++) {
+      // In quarters and whole numbers, with no branch on the sample: noise would have each one mispredicted.
+      const quarters = (4 * samples[n]! * scale - 4 * predictor) | 0;
+      const sign = quarters >> 31;
+      const steps = (((quarters ^ sign) - sign) / STEPS[stepIndex]!) | 0;
+      const code = (sign & 8) | ((steps | ((7 - steps) >> 31)) & 7);
+      predictor = clipped(predictor + DIFFERENCES[16 * stepIndex + code]!);
+      stepIndex = NEXT_INDICES[16 * stepIndex + code]!;
+      byte = (byte >> 4) | (code << 4);
+      output[n >> 1] = byte;
     }
-  }
-
-  #quantise(sample: number): number {
-    const difference = sample - this.predictor;
-    const magnitude = Math.min(7, Math.floor((4 * Math.abs(difference)) / STEPS[this.stepIndex]!));
-    const code = difference < 0 ? 8 | magnitude : magnitude;
-    this.#advance(code);
-    return code;
-  }
-
-  #advance(code: number): number {
-    const step = STEPS[this.stepIndex]!;
-    let difference = step >> 3;
-    if (code & 1) difference += step >> 2;
-    if (code & 2) difference += step >> 1;
-    if (code & 4) difference += step;
-    this.predictor = Math.max(-32768, Math.min(32767, this.predictor + (code & 8 ? -difference : difference)));
-    this.stepIndex = Math.max(0, Math.min(LAST_STEP_INDEX, this.stepIndex + INDEX_CHANGES[code & 7]!));
-    return this.predictor;
+    this.stepIndex = stepIndex;
+    this.predictor = predictor;
   }
 }

@@ -34,8 +34,9 @@ export class Canvas {
   }
 
   fill(left: number, top: number, width: number, height: number): void {
-    for (let y = top; y < top + height; y++) {
-      for (let x = left; x < left + width; x++) this.#light(x, y, WHOLE_FRAME);
+    const [start, end] = [Math.max(0, left), Math.min(FRAME_WIDTH, left + width)];
+    for (let y = Math.max(0, top); y < Math.min(FRAME_HEIGHT, top + height); y++) {
+      for (let x = start; x < end; x++) this.#light(x, y);
     }
   }
 
@@ -51,14 +52,15 @@ export class Canvas {
   }
 
   text(text: string, font: Font, left: number, top: number, clip: Box = WHOLE_FRAME): void {
-    let x = left;
+    const [start, end] = [Math.max(0, clip.x), Math.min(FRAME_WIDTH, clip.x + clip.width)];
+    const [ceiling, floor] = [Math.max(0, clip.y, top), Math.min(FRAME_HEIGHT, clip.y + clip.height)];
+    let edge = left;
     for (const { width, pixels } of font.glyphs(text)) {
-      if (x + width > clip.x && x < clip.x + clip.width) {
-        for (let n = 0; n < pixels.length; n++) {
-          if (pixels[n]) this.#light(x + (n % width), top + Math.floor(n / width), clip);
-        }
+      const right = Math.min(end, edge + width);
+      for (let y = ceiling; y < floor && (y - top) * width < pixels.length; y++) {
+        for (let x = Math.max(start, edge); x < right; x++) if (pixels[(y - top) * width + x - edge]) this.#light(x, y);
       }
-      x += width + font.spacing;
+      edge += width + font.spacing;
     }
   }
 
@@ -90,9 +92,7 @@ export class Canvas {
     return along(((this.#elapsedMs % cycleMs) - firstRestMs) / travelMs, overflow);
   }
 
-  #light(x: number, y: number, clip: Box): void {
-    if (x < Math.max(0, clip.x) || x >= Math.min(FRAME_WIDTH, clip.x + clip.width)) return;
-    if (y < Math.max(0, clip.y) || y >= Math.min(FRAME_HEIGHT, clip.y + clip.height)) return;
+  #light(x: number, y: number): void {
     const index = (y >> 3) * FRAME_WIDTH + x;
     this.#frame[index] = (this.#frame[index] ?? 0) | (1 << (y & 7));
   }

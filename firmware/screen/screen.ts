@@ -11,6 +11,7 @@ import type { View } from './view.ts';
 
 /** An I2C display takes about half of this for a whole frame. */
 const SHORTEST_FRAME_MS = 50;
+const READINGS_FRAME_MS = 200;
 const OVERLAY_MS = 1200;
 /** Large print scrolls, and takes longer. */
 const OVERLAY_MS_PER_CHARACTER = { usual: 60, large: 140 };
@@ -40,7 +41,13 @@ export class Screen {
 
   addSpectrum(spectrum: Spectrum): void {
     this.#skyline.add(spectrum);
-    this.refresh();
+    this.#showReadings();
+  }
+
+  follow(before: RadioState, state: RadioState): void {
+    const parts = Object.keys(state) as (keyof RadioState)[];
+    if (parts.every((part) => part === 'meterDb' || state[part] === before[part])) this.#showReadings();
+    else this.#refresh();
   }
 
   /** Shows an announcement long enough to be read, or with none clears the last one away. */
@@ -56,10 +63,10 @@ export class Screen {
       view: presentAnnouncement(announcement),
       cancel: this.#clock.after(durationMs, () => this.overlay(undefined)),
     };
-    this.refresh();
+    this.#refresh();
   }
 
-  refresh(): void {
+  #refresh(): void {
     this.#cancelDraw ??= this.#clock.after(this.#drawnAtMs + SHORTEST_FRAME_MS - this.#clock.nowMs(), () =>
       this.#draw(),
     );
@@ -68,6 +75,11 @@ export class Screen {
   stop(): void {
     this.#overlay?.cancel();
     this.#cancelDraw?.();
+  }
+
+  /** The meter and the spectrum never stop coming, so they are drawn in passing and cost no timer. */
+  #showReadings(): void {
+    if (!this.#cancelDraw && this.#clock.nowMs() - this.#drawnAtMs >= READINGS_FRAME_MS) this.#draw();
   }
 
   #draw(): void {
@@ -82,7 +94,7 @@ export class Screen {
       elapsedMs: this.#drawnAtMs - this.#subjectSinceMs,
       height: this.#display.height,
     };
-    if (drawView(view, options, this.#frame)) this.refresh();
+    if (drawView(view, options, this.#frame)) this.#refresh();
     this.#display.show(this.#frame);
   }
 }

@@ -55,7 +55,8 @@ export function cleaner(station: Render, currentState: () => RadioState): Render
     station(left, right);
     const channels = [left, right];
     channels.forEach((channel, side) => {
-      channel.set(sides[side]?.reduce((samples, { slot }) => slot.process(samples), channel) ?? channel);
+      const cleaned = sides[side]?.reduce((samples, { slot }) => slot.process(samples), channel) ?? channel;
+      if (cleaned !== channel) channel.set(cleaned);
     });
     deinterleave(levelling.process(interleave(channels, pairs.take(2 * left.length))), channels);
   };

@@ -1,8 +1,9 @@
 import type { AudioOutput, Cancel, Clock } from '../board.ts';
 import type { Closable, Fail } from '../parts/part.ts';
+import { blockMemory } from './blocks.ts';
 import { soundError } from './faults.ts';
 import { openPcm, type Pcm } from './libasound.ts';
-import { BLOCK_LENGTH, BLOCK_MS, BUFFER_MS, toPcm16 } from './pcm.ts';
+import { BLOCK_LENGTH, BLOCK_MS, BUFFER_MS, RESTING_BLOCK_COUNT, toPcm16 } from './pcm.ts';
 
 /** ALSA's `null` device, and a file over it, have no clock and always have room. No real card is this much too fast. */
 const FASTEST_SPEED = 1.002;
@@ -23,9 +24,8 @@ export function keepFull(pcm: Pcm, clock: Clock, fail: (error: unknown) => void)
   let stop: Cancel | undefined;
   let isOpen = true;
   return {
-    play(render): Cancel {
-      const left = new Float32Array(BLOCK_LENGTH);
-      const right = new Float32Array(BLOCK_LENGTH);
+    play(render, isResting): Cancel {
+      const blocks = blockMemory();
       let isPlaying = isOpen;
       let filledMs = clock.nowMs();
       let earliestMs = -Infinity;
@@ -51,13 +51,17 @@ export function keepFull(pcm: Pcm, clock: Clock, fail: (error: unknown) => void)
       function tick(): void {
         const nowMs = clock.nowMs();
         earliestMs = Math.max(earliestMs, nowMs - LONGEST_BURST_MS);
-        for (let rest = attempt(() => countRoom(nowMs)) ?? 0; isPlaying && rest > 0 && earliestMs <= nowMs; rest--) {
-          render(left, right);
-          attempt(() => pcm.write(toPcm16([left, right])));
-          earliestMs += BLOCK_MS / FASTEST_SPEED;
+        const allowedCount = 1 + Math.floor(((nowMs - earliestMs) * FASTEST_SPEED) / BLOCK_MS);
+        let rest = Math.min(allowedCount, attempt(() => countRoom(nowMs)) ?? 0);
+        earliestMs += (rest * BLOCK_MS) / FASTEST_SPEED;
+        while (isPlaying && rest > 0) {
+          const channels = blocks(rest);
+          render(...channels);
+          attempt(() => pcm.write(toPcm16(channels)));
+          rest -= channels[0].length / BLOCK_LENGTH;
         }
         attempt(() => pcm.start());
-        if (isPlaying) cancelTick = clock.after(BLOCK_MS, tick);
+        if (isPlaying) cancelTick = clock.after(BLOCK_MS * (isResting?.() ? RESTING_BLOCK_COUNT : 1), tick);
       }
 
       let cancelTick = clock.after(0, tick);

@@ -1,4 +1,4 @@
-import type { AudioOutput, Cancel, Clock, Render } from '../board.ts';
+import type { AudioOutput, Cancel, Clock } from '../board.ts';
 import type { Closable } from '../parts/part.ts';
 
 const LOOK_MS = 2000;
@@ -15,7 +15,7 @@ export async function openBestCard(
   let device = await choose();
   let card = await open(device);
   if (device === undefined) return card;
-  let playing: { readonly render: Render; stop: Cancel } | undefined;
+  let playing: { readonly sound: Parameters<AudioOutput['play']>; stop: Cancel } | undefined;
   let looking: Promise<void> | undefined;
   let isOpen = true;
 
@@ -26,7 +26,7 @@ export async function openBestCard(
     if (next) {
       const closing = card.close();
       [device, card] = [best, next];
-      if (playing) playing.stop = next.play(playing.render);
+      if (playing) playing.stop = next.play(...playing.sound);
       await closing;
     }
     if (isOpen) cancelLook = lookLater();
@@ -40,8 +40,8 @@ export async function openBestCard(
 
   let cancelLook = lookLater();
   return {
-    play(render): Cancel {
-      const mine = { render, stop: card.play(render) };
+    play(...sound): Cancel {
+      const mine = { sound, stop: card.play(...sound) };
       playing = mine;
       return () => {
         mine.stop();

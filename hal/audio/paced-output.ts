@@ -1,5 +1,6 @@
 import type { AudioOutput, Cancel, Clock } from '../board.ts';
-import { BLOCK_LENGTH, BLOCK_MS } from './pcm.ts';
+import { blockMemory } from './blocks.ts';
+import { BLOCK_LENGTH, BLOCK_MS, RESTING_BLOCK_COUNT } from './pcm.ts';
 
 /** After a longer pause, such as a laptop's sleep, the missed time is let go instead of rendered. */
 const LONGEST_CATCH_UP_MS = 2000;
@@ -16,19 +17,22 @@ export function pacedOutput(
   leadMs = 0,
 ): AudioOutput {
   return {
-    play(render): Cancel {
-      const left = new Float32Array(BLOCK_LENGTH);
-      const right = new Float32Array(BLOCK_LENGTH);
+    play(render, isResting): Cancel {
+      const blocks = blockMemory();
       let dueMs = clock.nowMs() - leadMs;
       let isPlaying = true;
       const tick = (): void => {
         const nowMs = clock.nowMs();
         if (nowMs - dueMs > (leadMs || LONGEST_CATCH_UP_MS)) dueMs = nowMs - leadMs;
-        for (; isPlaying && dueMs <= nowMs; dueMs += BLOCK_MS) {
+        while (isPlaying && dueMs <= nowMs) {
+          const [left, right] = blocks(1 + Math.floor((nowMs - dueMs) / BLOCK_MS));
+          dueMs += (BLOCK_MS * left.length) / BLOCK_LENGTH;
           render(left, right);
           write(left, right);
         }
-        if (isPlaying) cancelTick = clock.after(dueMs - clock.nowMs(), tick);
+        const restMs = isResting?.() ? (RESTING_BLOCK_COUNT - 1) * BLOCK_MS : 0;
+        // Node counts whole milliseconds, and would wake for nothing just before a fraction.
+        if (isPlaying) cancelTick = clock.after(Math.ceil(dueMs + restMs - clock.nowMs()), tick);
       };
       let cancelTick = clock.after(0, tick);
       return () => {

@@ -3,6 +3,8 @@ import { OUTPUT_RATE_HZ } from '../board.ts';
 /** Sound is rendered in blocks of this length. */
 export const BLOCK_MS = 10;
 export const BLOCK_LENGTH = (OUTPUT_RATE_HZ * BLOCK_MS) / 1000;
+/** While nobody is at the controls, three are rendered at a time. Waking up costs more than rendering does. */
+export const RESTING_BLOCK_COUNT = 3;
 /** What a sound card is asked to hold: the delay from a knob to the ear, and the longest pause that goes unheard. */
 export const BUFFER_MS = 80;
 

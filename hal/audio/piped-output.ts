@@ -69,9 +69,9 @@ export function openPipe(
       cancelLimit();
       report = fail;
       resolve({
-        play(render): Cancel {
+        play(...sound): Cancel {
           stop?.();
-          stop = report ? pacedOutput(clock, write, BUFFER_MS - BLOCK_MS).play(render) : (): void => {};
+          stop = report ? pacedOutput(clock, write, BUFFER_MS - BLOCK_MS).play(...sound) : (): void => {};
           return stop;
         },
         async close(): Promise<void> {

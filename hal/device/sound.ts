@@ -1,5 +1,5 @@
 import { pacedOutput } from '../audio/paced-output.ts';
-import type { AudioOutput, Cancel, Clock, Render } from '../board.ts';
+import type { AudioOutput, Cancel, Clock } from '../board.ts';
 import type { Closable, Open } from '../parts/part.ts';
 import type { PartReports } from '../parts/reports.ts';
 import { Supervisor } from '../parts/supervisor.ts';
@@ -15,24 +15,24 @@ export function keepSound(
 ): AudioOutput & Closable {
   const nowhere = pacedOutput(clock, () => {});
   let output: AudioOutput | undefined;
-  let render: Render | undefined;
+  let sound: Parameters<AudioOutput['play']> | undefined;
   let stop: Cancel | undefined;
 
-  function connect(newOutput: AudioOutput | undefined, newRender: Render | undefined): void {
-    if (newOutput === output && newRender === render) return;
+  function connect(newOutput: AudioOutput | undefined, newSound: typeof sound): void {
+    if (newOutput === output && newSound === sound) return;
     stop?.();
     output = newOutput;
-    render = newRender;
-    stop = render && output?.play(render);
+    sound = newSound;
+    stop = sound && output?.play(...sound);
   }
 
   const supervisor = new Supervisor(open, clock, {
-    use: (card) => connect(card ?? nowhere, render),
+    use: (card) => connect(card ?? nowhere, sound),
     report: reports.reporter('sound'),
   });
   return {
-    play(newRender): Cancel {
-      connect(output, newRender);
+    play(...newSound): Cancel {
+      connect(output, newSound);
       return () => connect(output, undefined);
     },
     close(): Promise<void> {

@@ -23,10 +23,16 @@ export function textWidth(text: string, font: Font): number {
 /** Makes each glyph when it is first needed, and keeps it. */
 export function cachedGlyphs(make: (character: string) => Glyph): (text: string) => Glyph[] {
   const made = new Map<string, Glyph>();
-  return (text) =>
-    Array.from(text, (character) => {
-      const glyph = made.get(character) ?? make(character);
-      made.set(character, glyph);
-      return glyph;
-    });
+  return (text) => {
+    const glyphs: Glyph[] = [];
+    for (const character of text) {
+      let glyph = made.get(character);
+      if (!glyph) {
+        glyph = make(character);
+        made.set(character, glyph);
+      }
+      glyphs.push(glyph);
+    }
+    return glyphs;
+  };
 }

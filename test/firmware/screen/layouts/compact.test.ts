@@ -85,7 +85,7 @@ it.each([32, undefined])(
     const { state } = await benchRadio();
     const clock = new VirtualClock();
     const frames = [];
-    new Screen({ height, show: (frame) => frames.push(frame) }, clock, () => state).refresh();
+    new Screen({ height, show: (frame) => frames.push(frame) }, clock, () => state).overlay(undefined);
     clock.advance(0);
     expect(32 * Math.ceil(frames[0].findLastIndex(Boolean) / 512)).toBe(height ?? 64);
   },
