@@ -4,13 +4,17 @@ import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { kernels, scaling } from './demod/library.ts';
 import { demod } from './demod/program.ts';
+import { openwebrx, sdra, start } from './live/costs.ts';
+import { delays } from './live/delays.ts';
 import { pinToOneCore } from './measure.ts';
 import { cellsOf, HEADINGS, type Section } from './section.ts';
 import { speech } from './speech.ts';
 import { printRow } from './table.ts';
 import { unpacking } from './unpacking.ts';
 
-const SECTIONS: ReadonlyMap<string, Section> = new Map(Object.entries({ demod, kernels, scaling, unpacking, speech }));
+const SECTIONS: ReadonlyMap<string, Section> = new Map(
+  Object.entries({ demod, sdra, openwebrx, start, delays, kernels, scaling, unpacking, speech }),
+);
 
 function sectionNamed(name: string): Section {
   const section = SECTIONS.get(name);
