@@ -1,5 +1,6 @@
 import { causeOf, Failure } from './failure.ts';
 import { log } from './log/log.ts';
+import { blamePlugin } from './plugins/fence.ts';
 import { exitNow } from './stopping.ts';
 
 export const ownFault = (error: unknown): string =>
@@ -7,8 +8,9 @@ export const ownFault = (error: unknown): string =>
 
 let recover: (() => void) | undefined;
 
-/** Every exception that nothing expected comes here. It ends the program, unless something can recover from it. */
+/** Every exception that nothing expected comes here. It ends the program, unless a plugin threw it or something can recover. */
 export function meetStray(error: unknown): void {
+  if (blamePlugin(error)) return;
   if (recover) {
     log.exception(ownFault(error), error);
     recover();
