@@ -7,6 +7,7 @@ export const memories = {
   recall: 'Recall',
   store: both('Store', 'Store this station'),
   edit: 'Edit',
+  editTitle: both('Edit memory', 'Edit which memory?'),
   undo: 'Undo delete',
   onNow: both('On now', 'What is on now'),
   keysArePresets: both('Preset keys', 'Number keys are presets'),

@@ -67,6 +67,9 @@ const hardwareControls: Record<ControlName, Text> = {
   correctIq: both('IQ correction', 'I Q correction'),
 };
 
+/** A wide span around a low centre reaches below zero, where the dial does not go. */
+const range = (lowHz: number, highHz: number): Text => phrase`${frequency(Math.max(0, lowHz))} to ${frequency(highHz)}`;
+
 export const english = {
   /** The eSpeak NG voice, unless the configuration names another. */
   voice: 'en',
@@ -85,7 +88,7 @@ export const english = {
   text,
   time,
   modes,
-  range: (lowHz: number, highHz: number): Text => phrase`${frequency(lowHz)} to ${frequency(highHz)}`,
+  range,
   decibels: (levelDb: number): Text => both(`${levelDb} dB`, `${signed(levelDb)} decibels`),
   strength: (units: number, overDb: number): Text =>
     overDb > 0 ? both(`S9+${overDb}`, `S 9 plus ${overDb}`) : both(`S${units}`, `S ${units}`),
@@ -162,7 +165,7 @@ export const english = {
   move: {
     outOfReach: (frequencyHz: number): Text => phrase`${frequency(frequencyHz)} is out of reach`,
     modeMissing: (mode: Text): Text => phrase`This server has no ${mode}`,
-    covers: (lowHz: number, highHz: number): Text => phrase`Here: ${frequency(lowHz)} to ${frequency(highHz)}`,
+    covers: (lowHz: number, highHz: number): Text => phrase`Here: ${range(lowHz, highHz)}`,
     disturbs: (listeners: number): Text => `This may move ${count(listeners, 'other listener')}`,
     switchQuestion: (profile: string): Text => `Switch to ${profile}?`,
     recentreQuestion: 'Move the receiver?',
@@ -204,8 +207,10 @@ export const english = {
     typed: (digits: string): Text =>
       both(digits, digits === '' ? 'empty' : [...digits].join(' ').replace('.', 'point')),
     nameHint: 'Turn to a letter and press',
-    nameKey: (key: string, isPhonetic: boolean): Text =>
-      key.length > 1 ? key : both(key === ' ' ? 'space' : key, spell(key, isPhonetic)),
+    nameKey(key: string, isPhonetic: boolean): Text {
+      if (key === 'done') return both('save', 'Save the name');
+      return key.length > 1 ? key : both(key === ' ' ? 'space' : key, spell(key, isPhonetic));
+    },
     named: (name: string): Text => both(name, name.trim() === '' ? 'empty' : name),
     nameFull: 'The name is as long as it can be',
     notAFrequency: 'That is not a frequency',

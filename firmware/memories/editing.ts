@@ -82,4 +82,4 @@ function openEditor(state: RadioState, memory: Memory): RadioState {
   return openList(state, title, items);
 }
 
-export const openMemoriesToEdit: Action = (state) => openMemoriesTo(state, openEditor);
+export const openMemoriesToEdit: Action = (state) => openMemoriesTo(state, state.words.memories.editTitle, openEditor);

@@ -62,7 +62,7 @@ function openGroup(state: RadioState, name: string, memories: readonly Memory[],
 }
 
 /** The listener's own memories by number, then what was imported, then the server's bookmarks. */
-export function openMemoriesTo(state: RadioState, choose: Choose, bookmarks: readonly Bookmark[] = []): RadioState {
+export function openMemoriesTo(state: RadioState, ownTitle: Text, choose: Choose, bookmarks: readonly Bookmark[] = []): RadioState {
   const { words, memories = [] } = state;
   const own = ownMemories(memories);
   const isFiled = memories.length - own.length > MOST_UNFILED;
@@ -82,7 +82,7 @@ export function openMemoriesTo(state: RadioState, choose: Choose, bookmarks: rea
     }),
   );
   if (items.length === 0) return refuse(state, state.memories ? words.memories.none : words.memories.unavailable);
-  const [title, tunable] = memories.length > 0 ? [words.memories.title, listed] : [words.menu.bookmarks, bookmarks];
+  const [title, tunable] = memories.length > 0 ? [ownTitle, listed] : [words.menu.bookmarks, bookmarks];
   return openList(
     state,
     title,
@@ -91,7 +91,7 @@ export function openMemoriesTo(state: RadioState, choose: Choose, bookmarks: rea
   );
 }
 
-export const openMemories: Action = (state) => openMemoriesTo(state, recall, state.facts?.bookmarks);
+export const openMemories: Action = (state) => openMemoriesTo(state, state.words.memories.title, recall, state.facts?.bookmarks);
 
 /** Scheduled stations that are on the air and within this server's reach, in order of frequency. */
 export const openOnNow: Action = (state) => {

@@ -51,3 +51,8 @@ it.each([
 ])('shortens "%s" for Morse', (phrase, expected) => {
   expect(english.abbreviate(phrase)).toBe(expected);
 });
+
+it('starts a span that reaches below zero at zero', () => {
+  expect(english.range(-25_000, 225_000)).toEqual(english.range(0, 225_000));
+  expect(english.move.covers(-25_000, 225_000).spoken).toBe('Here: 0 kilohertz to 225 kilohertz');
+});
