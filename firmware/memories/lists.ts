@@ -62,7 +62,12 @@ function openGroup(state: RadioState, name: string, memories: readonly Memory[],
 }
 
 /** The listener's own memories by number, then what was imported, then the server's bookmarks. */
-export function openMemoriesTo(state: RadioState, ownTitle: Text, choose: Choose, bookmarks: readonly Bookmark[] = []): RadioState {
+export function openMemoriesTo(
+  state: RadioState,
+  ownTitle: Text,
+  choose: Choose,
+  bookmarks: readonly Bookmark[] = [],
+): RadioState {
   const { words, memories = [] } = state;
   const own = ownMemories(memories);
   const isFiled = memories.length - own.length > MOST_UNFILED;
@@ -91,7 +96,8 @@ export function openMemoriesTo(state: RadioState, ownTitle: Text, choose: Choose
   );
 }
 
-export const openMemories: Action = (state) => openMemoriesTo(state, state.words.memories.title, recall, state.facts?.bookmarks);
+export const openMemories: Action = (state) =>
+  openMemoriesTo(state, state.words.memories.title, recall, state.facts?.bookmarks);
 
 /** Scheduled stations that are on the air and within this server's reach, in order of frequency. */
 export const openOnNow: Action = (state) => {

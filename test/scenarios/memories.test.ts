@@ -97,7 +97,9 @@ describe('a memory', () => {
 
   it('is renamed on the keypad as on a telephone, with call signs in capitals', async () => {
     const radio = await radioWith([{ ...net, name: '' }]);
-    expect(radio.choose('Memories', 'Edit', '1', 'Rename')).toEqual(['Name, empty. Turn to a letter and press. Save the name']);
+    expect(radio.choose('Memories', 'Edit', '1', 'Rename')).toEqual([
+      'Name, empty. Turn to a letter and press. Save the name',
+    ]);
     expect(radio.type('66 33')).toEqual(['Mike', 'November', 'Delta', 'Echo']);
     radio.type('8 0 4 . 4444 2 . 22');
     expect(await onceSaved(radio, radio.type('enter'))).toEqual(['1, Net G4AB, 7 point 0 9 megahertz']);
