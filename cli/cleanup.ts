@@ -9,7 +9,7 @@ interface Closable {
 export type CloseLater = <Resource extends Closable>(resource: Resource) => Resource;
 
 /** After a request to stop, a slow server or disk holds up the closing of the rest for no longer than this. */
-const PATIENCE_MS = 400;
+const PATIENCE_MS = 300;
 
 /**
  * Runs a command, then closes what it opened, last first. The first failure is the one reported. Once `hurry` has

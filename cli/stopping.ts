@@ -4,7 +4,7 @@ import { log } from './log/log.ts';
 import { interruption } from './terminal.ts';
 
 /** Leaves the rest of a second for the exit itself. */
-const STOP_LIMIT_MS = 750;
+const STOP_LIMIT_MS = 650;
 
 let request: Promise<void> | undefined;
 

@@ -30,6 +30,12 @@ function hang() {
   return new Promise((resolve) => readFile(BLOCKED_PIPE, resolve));
 }
 
+function hangDisk(call) {
+  const real = files[call];
+  files[call] = (path, ...rest) => (/^state|bare\.toml/.test(path) ? hang() : real(path, ...rest));
+  syncBuiltinESMExports();
+}
+
 const FAULTS = {
   timer: () => setTimeout(raise),
   rejection: () => Promise.reject(fault()),
@@ -40,10 +46,8 @@ const FAULTS = {
   station: () => trap(Uint8Array.prototype, 'subarray', /Session\d*\.receive/, true),
   start: () => trap(Array.prototype, 'push', /new _?Radio/, true),
   lookUp: () => Object.assign(dns, { lookup: hang }),
-  disk() {
-    Object.assign(files, { open: hang, readFile: hang });
-    syncBuiltinESMExports();
-  },
+  reading: () => hangDisk('readFile'),
+  writing: () => hangDisk('open'),
 };
 
 if (isMainThread) {

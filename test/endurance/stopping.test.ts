@@ -1,5 +1,5 @@
 // Each state here would hold the program for ever, so ending at all proves the limit. The time taken is printed.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readWav } from '../support/detent.ts';
 import { faultProxy } from '../support/fault-proxy.ts';
@@ -35,7 +35,7 @@ describe('a signal ends the program in good order', () => {
     const { proxy, address } = await proxiedServer(context);
     const victim = victimOf(context);
     const run = victim.start(`listen ${address} --wav out.wav`);
-    await run.until(() => run.stderr.includes('Playing'));
+    await run.until(() => existsSync(victim.path('out.wav')));
     proxy.halfOpen();
     await stop(run, context, 'SIGINT');
     expect(readWav(victim.path('out.wav')).isWhole).toBe(true);
@@ -67,7 +67,7 @@ describe('a signal ends the program in good order', () => {
     '%s, starting on a hung disk',
     async (command, context) => {
       const victim = victimOf(context);
-      victim.plan('disk');
+      victim.plan('reading');
       const run = victim.start(command);
       await hanging(run);
       await stop(run, context);
@@ -75,9 +75,9 @@ describe('a signal ends the program in good order', () => {
   );
 
   it('run, saving to a hung disk', async (context) => {
-    const run = victimOf(context).start('run --events - --voice off');
-    await run.playing();
-    run.commit('disk');
+    const victim = victimOf(context);
+    victim.plan('writing');
+    const run = victim.start('run --voice off');
     await hanging(run);
     await stop(run, context);
   });
