@@ -1,12 +1,10 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { CommanderError } from 'commander';
 import { joinUnits } from './arguments.ts';
 import { codeOf } from './failure.ts';
 import { log } from './log/log.ts';
 import { program } from './program.ts';
-import { stopRequest } from './stopping.ts';
+import { makeRoomToExit, stopRequest } from './stopping.ts';
 import { meetStray, reportFailure } from './strays.ts';
 
 /** They play until they are stopped. The others have work to finish or undo first, however long that takes. */
@@ -31,6 +29,4 @@ await program.parseAsync(joinUnits(process.argv.slice(2)), { from: 'user' }).cat
   else process.exitCode = reportFailure(error);
 });
 
-// Node hangs as it ends if a background compilation is waiting for memory (nodejs/node#54918). A collection makes room.
-setFlagsFromString('--expose-gc');
-runInNewContext('gc')();
+makeRoomToExit();

@@ -1,4 +1,6 @@
 import { createRequire } from 'node:module';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import type { Koffi } from '../hal/linux/libc.ts';
 import { log } from './log/log.ts';
 import { interruption } from './terminal.ts';
@@ -20,9 +22,15 @@ export function stopRequest(): Promise<void> {
   return request;
 }
 
+/** Node hangs as it ends if a background compilation is waiting for memory (nodejs/node#54918). A collection makes room. */
+export function makeRoomToExit(): void {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
+}
+
 /**
- * Node's own exit waits for its threads: for ever, if one is in a name look-up or on a disk that does not answer, or is
- * compiling and short of memory (nodejs/node#54918). So once the exit handlers have run, the C library ends the process.
+ * Node's own exit waits for its threads: for ever, if one is in a name look-up or on a disk that does not answer. So
+ * once the exit handlers have run, the C library ends the process.
  */
 export function exitNow(code: number): never {
   process.once('exit', () => {
@@ -30,10 +38,15 @@ export function exitNow(code: number): never {
       const koffi: Koffi = createRequire(import.meta.url)('koffi');
       koffi.load(null).func('void _exit(int)')(code);
     } catch {
-      // Without koffi, only a signal ends it for certain. To systemd this one is a clean end, and any end a restart.
-      process.removeAllListeners('SIGTERM');
-      process.kill(process.pid, 'SIGTERM');
+      if (process.getActiveResourcesInfo().some((kind) => /^(FSReq|GetAddrInfo)/.test(kind))) endBySignal();
+      makeRoomToExit();
     }
   });
   process.exit(code);
+}
+
+/** To systemd this is a clean end too. */
+function endBySignal(): void {
+  process.removeAllListeners('SIGTERM');
+  process.kill(process.pid, 'SIGTERM');
 }

@@ -27,6 +27,12 @@ describe.concurrent('an unexpected exception', () => {
       panel.turn('volume');
       panel.press('mode');
       await run.until(() => run.state().mode !== 'am');
+      const usualWidthHz = run.state().bandwidthHz;
+      panel.send({ type: 'down', control: 'mode' });
+      await run.until(() => run.events('input').at(-1).gesture === 'hold');
+      panel.send({ type: 'up', control: 'mode' });
+      panel.turn('tune');
+      await run.until(() => run.state().bandwidthHz !== usualWidthHz);
       const before = run.state();
       expect(before.frequencyHz).not.toBe(7_200_000);
 

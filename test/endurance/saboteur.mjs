@@ -46,6 +46,10 @@ const FAULTS = {
   station: () => trap(Uint8Array.prototype, 'subarray', /Session\d*\.receive/, true),
   start: () => trap(Array.prototype, 'push', /new _?Radio/, true),
   lookUp: () => Object.assign(dns, { lookup: hang }),
+  lookUpWithoutKoffi() {
+    FAULTS.lookUp();
+    process.dlopen = raise;
+  },
   reading: () => hangDisk('readFile'),
   writing: () => hangDisk('open'),
 };

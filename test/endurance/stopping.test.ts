@@ -17,6 +17,13 @@ async function stop(run, { task }, signal = 'SIGTERM') {
   await eventually(() => !children.some(isAlive));
 }
 
+async function namedServer({ onTestFinished }) {
+  const proxy = await faultProxy(0);
+  onTestFinished(() => proxy.close());
+  proxy.answer('mute');
+  return `http://localhost:${proxy.port}/`;
+}
+
 const hanging = (run) => run.until(() => run.stderr.includes('hanging'));
 
 describe('a signal ends the program in good order', () => {
@@ -54,10 +61,7 @@ describe('a signal ends the program in good order', () => {
     async (command, context) => {
       const victim = victimOf(context);
       victim.plan('lookUp');
-      const proxy = await faultProxy(0);
-      context.onTestFinished(() => proxy.close());
-      proxy.answer('mute');
-      const run = victim.start(`${command} http://localhost:${proxy.port}/`);
+      const run = victim.start(`${command} ${await namedServer(context)}`);
       await hanging(run);
       await stop(run, context);
     },
@@ -73,6 +77,16 @@ describe('a signal ends the program in good order', () => {
       await stop(run, context);
     },
   );
+
+  it('by the signal itself, where a look-up hangs and koffi cannot be loaded', async (context) => {
+    const victim = victimOf(context);
+    victim.plan('lookUpWithoutKoffi');
+    const run = victim.start(`listen ${await namedServer(context)} --wav out.wav`);
+    await hanging(run);
+    run.child.kill('SIGTERM');
+    await run.ended;
+    expect(run.child.signalCode).toBe('SIGTERM');
+  });
 
   it('run, saving to a hung disk', async (context) => {
     const victim = victimOf(context);
