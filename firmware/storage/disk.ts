@@ -7,6 +7,8 @@ import { patience, within } from './patience.ts';
 const HUNG_MS = 8000;
 /** How long a stop waits for the disk, so that it takes under a second in all. */
 const CLOSING_MS = 800;
+/** It may be only one file that hangs. */
+const CLOSING_WHEN_HUNG_MS = 200;
 
 export type DiskFault = 'full' | 'readOnly' | 'hung' | 'failed';
 
@@ -22,7 +24,7 @@ export const alert = (state: RadioState, text: Text): RadioState =>
 export class Disk {
   readonly clock: Clock;
   readonly dispatch: (action: Action) => void;
-  readonly #troubled = new Set<object>();
+  readonly #troubled = new Map<object, DiskFault>();
   readonly #watches = new Set<Cancel>();
   #isClosed = false;
 
@@ -34,7 +36,7 @@ export class Disk {
   /** Says how the latest attempt of `writer` went. */
   report(writer: object, fault: DiskFault | undefined): void {
     const wasWorking = this.#troubled.size === 0;
-    if (fault) this.#troubled.add(writer);
+    if (fault) this.#troubled.set(writer, fault);
     else this.#troubled.delete(writer);
     if (fault && wasWorking) this.dispatch((state) => alert(state, state.words.files.diskFaults[fault]));
     if (wasWorking || this.#troubled.size > 0) return;
@@ -71,7 +73,8 @@ export class Disk {
   async close(lastWrites: readonly Promise<unknown>[]): Promise<void> {
     this.#isClosed = true;
     for (const cancel of this.#watches) cancel();
-    await within(this.clock, CLOSING_MS, Promise.all(lastWrites));
+    const isHung = [...this.#troubled.values()].includes('hung');
+    await within(this.clock, isHung ? CLOSING_WHEN_HUNG_MS : CLOSING_MS, Promise.all(lastWrites));
   }
 
   #watch(): Cancel {

@@ -38,9 +38,13 @@ export class RadioKeeper {
   }
 
   follow(before: RadioState, after: RadioState): void {
-    if (this.#isDamaged || SAVED_PARTS.some((part) => after[part] !== before[part])) {
-      const nowMs = this.#disk.clock.nowMs();
+    if (this.#isDamaged) {
       this.#isDamaged = false;
+      this.#state = after;
+      void this.#saver.save();
+    }
+    if (SAVED_PARTS.some((part) => after[part] !== before[part])) {
+      const nowMs = this.#disk.clock.nowMs();
       this.#state = after;
       this.#unsavedSinceMs ??= nowMs;
       this.#saveAt(Math.min(nowMs + REST_BEFORE_SAVING_MS, this.#unsavedSinceMs + LONGEST_UNSAVED_MS));

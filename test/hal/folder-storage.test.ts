@@ -1,7 +1,9 @@
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, it, vi } from 'vitest';
+import { isOrphan, ownPath } from '../../hal/file-owner.ts';
 import { FolderStorage } from '../../hal/folder-storage.ts';
 import { temporaryFolder } from '../support/temporary.ts';
 
@@ -65,7 +67,30 @@ it('loses no update when many programs make them at once', async () => {
   expect(readdirSync(folder)).toEqual(['list']);
 });
 
-it('gets past a lock that a power cut left behind, but waits for a slow program that still holds one', async () => {
+it('sets the very bytes aside, and the same ones only once', async () => {
+  const folder = temporaryFolder();
+  const damages = [Buffer.of(0xff, 0), Buffer.of(0xff, 0), Buffer.of()];
+  for (const bytes of damages) {
+    writeFileSync(join(folder, 'a'), bytes);
+    await new FolderStorage(folder).setAside('a');
+  }
+  expect(readdirSync(folder)).toEqual(['a', 'a.damaged-1', 'a.damaged-2']);
+  expect([1, 2].map((number) => readFileSync(join(folder, `a.damaged-${number}`)))).toEqual(damages.slice(1));
+});
+
+it("clears away a dead program's drafts and locks, and not a live one's", async () => {
+  const folder = temporaryFolder();
+  const live = ownPath('b', 'draft');
+  const dead = ownPath('a', 'lock').replace(`-${process.pid}-`, `-${spawnSync('true').pid}-`);
+  const beforeTheCut = ownPath('b', 'lock').replace(/-\w{8}-/, '-12345678-');
+  expect([live, dead, beforeTheCut].map(isOrphan)).toEqual([false, true, process.platform === 'linux']);
+  for (const name of [live, dead, dead.replace('lock', 'draft'), 'a.77.draft']) writeFileSync(join(folder, name), '');
+  utimesSync(join(folder, 'a.77.draft'), 0, 0);
+  await new FolderStorage(folder).update('a', async () => 'text');
+  expect(readdirSync(folder)).toEqual(['a', live]);
+});
+
+it('gets past a lock whose owner is unknown, but waits for a slow program that still holds one', async () => {
   const folder = temporaryFolder();
   const update = (name, text) => new FolderStorage(folder).update(name, async (old = '') => old + (await text()));
   writeFileSync(join(folder, 'left.lock'), '');
