@@ -15,8 +15,11 @@ export function openEventLog(path: string, clock: Clock): EventLog {
   const startMs = clock.nowMs();
   let lastState = '';
   let hasFailed = false;
+  let isClosed = false;
 
   function write(event: object): void {
+    // A hurried stop closes the log while a slow disk may yet confirm a memory.
+    if (isClosed) return;
     const line = `${JSON.stringify({ t: Math.round(clock.nowMs() - startMs), ...event })}\n`;
     try {
       if (fd === undefined) process.stdout.write(line);
@@ -52,6 +55,9 @@ export function openEventLog(path: string, clock: Clock): EventLog {
       lastState = json;
     },
     phrase: (text) => write({ type: 'say', text }),
-    close: () => fd !== undefined && closeSync(fd),
+    close(): void {
+      isClosed = true;
+      if (fd !== undefined) closeSync(fd);
+    },
   };
 }

@@ -35,41 +35,47 @@ async function smallDisk({ path, state }, { onTestFinished }) {
 }
 
 describeNeeding('leave to mount a tmpfs under unshare', canMount, 'a real disk', () => {
-  it.concurrent.for(['full', 'read-only'])('that is %s is announced once, and caught up with', async (fault, context) => {
-    const owner = ownerOf(context);
-    const { detent, start, playing, state } = owner;
-    const { spoil, cure } = (await smallDisk(owner, context))[fault];
-    expect(confirmedIn((await detent(playing(['wait 1s', ...storing(1), 'wait 1s']))).stdout)).toHaveLength(1);
-    const damage = Buffer.from([0xff, 0, 0x81, 10, 0xfe]);
-    for (const name of ['memories.jsonl', 'radio.json']) writeFileSync(state(name), damage);
-    await spoil();
+  it.concurrent.for(['full', 'read-only'])(
+    'that is %s is announced once, and caught up with',
+    async (fault, context) => {
+      const owner = ownerOf(context);
+      const { detent, start, playing, state } = owner;
+      const { spoil, cure } = (await smallDisk(owner, context))[fault];
+      expect(confirmedIn((await detent(playing(['wait 1s', ...storing(1), 'wait 1s']))).stdout)).toHaveLength(1);
+      const damage = Buffer.from([0xff, 0, 0x81, 10, 0xfe]);
+      for (const name of ['memories.jsonl', 'radio.json']) writeFileSync(state(name), damage);
+      await spoil();
 
-    const refused = await detent(`servers add club.test --state-dir ${state()}`);
-    expect([refused.code, refused.stderr]).toEqual([1, expect.stringContaining(`the disk is ${fault}`)]);
-    const run = start(playing(['wait 1s', ...storing(2), ...TUNING_ON], 7_050_000));
-    const timesSaid = (pattern) => saidIn(run.stdout).filter((phrase) => pattern.test(phrase)).length;
-    // By then the settings have failed too, and the memories again.
-    await vi.waitUntil(() => timesSaid(/^7 point/) > 14, { timeout: 120_000 });
-    expect(timesSaid(/last good copy is in use/)).toBe(2);
-    expect(timesSaid(/^Not saved yet/)).toBeGreaterThan(0);
-    for (const name of ['memories.jsonl', 'radio.json']) expect(readFileSync(state(name))).toEqual(damage);
-    expect(timesSaid(/stored/i)).toBe(0);
+      const refused = await detent(`servers add club.test --state-dir ${state()}`);
+      expect([refused.code, refused.stderr]).toEqual([1, expect.stringContaining(`the disk is ${fault}`)]);
+      const run = start(playing(['wait 1s', ...storing(2), ...TUNING_ON], 7_050_000));
+      const timesSaid = (pattern) => saidIn(run.stdout).filter((phrase) => pattern.test(phrase)).length;
+      // By then the settings have failed too, and the memories again.
+      await vi.waitUntil(() => timesSaid(/^7 point/) > 14, { timeout: 120_000 });
+      expect(timesSaid(/last good copy is in use/)).toBe(2);
+      expect(timesSaid(/^Not saved yet/)).toBeGreaterThan(0);
+      for (const name of ['memories.jsonl', 'radio.json']) expect(readFileSync(state(name))).toEqual(damage);
+      expect(timesSaid(/stored/i)).toBe(0);
 
-    await cure();
-    await hearing(run, /^The disk works again/);
-    run.child.kill('SIGKILL');
-    await run.ended;
-    expect(saidIn(run.stdout).filter((phrase) => phrase.startsWith('The disk'))).toEqual([
-      expect.stringContaining(`is ${fault}`),
-      'The disk works again',
-    ]);
-    expect(run.stdout).not.toContain('"link":"lost"');
-    const { stdout, stderr } = await detent(`memories list --json --state-dir ${state()}`);
-    expect([JSON.parse(stdout).map(({ frequencyHz }) => frequencyHz), stderr]).toEqual([[7_100_100, 7_050_100, 7_050_200], '']);
-    expect(readFileSync(state('radio.json'), 'utf8')).toContain('"frequencyHz": 70');
-    const aside = readdirSync(state()).filter((name) => name.includes('damaged'));
-    expect(aside.map((name) => readFileSync(state(name)))).toEqual([damage, damage]);
-  });
+      await cure();
+      await hearing(run, /^The disk works again/);
+      run.child.kill('SIGKILL');
+      await run.ended;
+      expect(saidIn(run.stdout).filter((phrase) => phrase.startsWith('The disk'))).toEqual([
+        expect.stringContaining(`is ${fault}`),
+        'The disk works again',
+      ]);
+      expect(run.stdout).not.toContain('"link":"lost"');
+      const { stdout, stderr } = await detent(`memories list --json --state-dir ${state()}`);
+      expect([JSON.parse(stdout).map(({ frequencyHz }) => frequencyHz), stderr]).toEqual([
+        [7_100_100, 7_050_100, 7_050_200],
+        '',
+      ]);
+      expect(readFileSync(state('radio.json'), 'utf8')).toContain('"frequencyHz": 70');
+      const aside = readdirSync(state()).filter((name) => name.includes('damaged'));
+      expect(aside.map((name) => readFileSync(state(name)))).toEqual([damage, damage]);
+    },
+  );
 });
 
 describeWithProgram('mkfifo', 'a disk that never answers', () => {

@@ -77,6 +77,9 @@ describeWithProgram('strace', 'a power cut after any system call', () => {
       disk.apply(call);
       expect([undefined, text]).toContain(disk.afterCut(owner.state(), { keepsNames: true })[name]);
     }
-    expect(disk.afterCut(owner.state(), { keepsNames: false })).toMatchObject({ [name]: text, [`${name}.backup`]: text });
+    expect(disk.afterCut(owner.state(), { keepsNames: false })).toMatchObject({
+      [name]: text,
+      [`${name}.backup`]: text,
+    });
   });
 });
