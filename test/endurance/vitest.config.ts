@@ -7,5 +7,7 @@ export default defineConfig({
     testTimeout: 900_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // Tests that are marked as concurrent mostly wait.
+    maxConcurrency: 20,
   },
 });
