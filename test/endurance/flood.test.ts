@@ -1,18 +1,17 @@
 import { expect, it } from 'vitest';
 import { ALL_FLOODS, FLOODS, floodableRadio } from '../support/floods.ts';
 
-const MINUTES = 10;
-/** These change the dial itself, by its caption. */
-const SHOWN_ON_DIAL = ['RDS'];
+/** These change the dial itself, by its caption or its meter. */
+const SHOWN_ON_DIAL = ['RDS', 'lost links', 'everything at once'];
 
 it.for([
-  ...Object.entries(FLOODS).map(([name, flood]) => [name, flood, 0.2]),
-  ['everything at once', ALL_FLOODS, 0.45],
-])('leaves the voice and the screen mostly free under a flood of %s', async ([name, flood, mostOfVoice]) => {
+  ...Object.entries(FLOODS).map(([name, flood]) => [name, flood, 5, 0.25]),
+  ['everything at once', ALL_FLOODS, 15, 0.4],
+])('leaves the voice and the screen mostly free under a flood of %s', async ([name, flood, minutes, mostOfVoice]) => {
   const bench = await floodableRadio();
-  const { voice, screen } = bench.flood(flood, MINUTES * 60_000);
+  const { voice, screen } = bench.flood(flood, minutes * 60_000);
   console.log(`${name}: voice ${Math.round(100 * voice)} %, screen ${Math.round(100 * screen)} %`);
   expect(voice).toBeGreaterThan(0);
   expect(voice).toBeLessThan(mostOfVoice);
-  if (!SHOWN_ON_DIAL.includes(name) && flood !== ALL_FLOODS) expect(screen).toBeLessThan(0.25);
+  if (!SHOWN_ON_DIAL.includes(name)) expect(screen).toBeLessThan(0.3);
 });

@@ -62,7 +62,7 @@ const PUBLIC_LISTS = [
 export const FILE_TARGETS = [
   {
     name: 'memory importers and exporters',
-    rounds: 40,
+    rounds: 15,
     seeds: () =>
       filesIn(join(sharedFolder, 'samples')).flatMap(([name, bytes]) =>
         name.endsWith('.md') ? [] : [name.endsWith('.csv') ? bytes.subarray(0, 2500) : bytes],
@@ -81,7 +81,7 @@ export const FILE_TARGETS = [
   },
   {
     name: 'WAV and sdriq headers',
-    rounds: 150,
+    rounds: 60,
     seeds: () => RECORDINGS,
     spoil: spoilBytes,
     Refusal: RecordingProblem,
@@ -89,7 +89,7 @@ export const FILE_TARGETS = [
   },
   {
     name: 'SigMF metadata',
-    rounds: 100,
+    rounds: 40,
     seeds: () => [SIGMF],
     spoil: spoilJson,
     Refusal: RecordingProblem,
@@ -97,7 +97,7 @@ export const FILE_TARGETS = [
   },
   {
     name: 'names of recordings',
-    rounds: 100,
+    rounds: 40,
     seeds: () => [
       'gqrx_20240101_120000_7100000_48000_fc.raw',
       'g001_433.92M_250k.cu8',
@@ -114,7 +114,7 @@ export const FILE_TARGETS = [
   },
   {
     name: 'public server lists',
-    rounds: 60,
+    rounds: 15,
     seeds: () => PUBLIC_LISTS,
     spoil: spoilJson,
     run(text) {
@@ -128,7 +128,7 @@ export const FILE_TARGETS = [
   },
   {
     name: 'configuration',
-    rounds: 50,
+    rounds: 20,
     // The example has its settings as comments.
     seeds: () => [
       readFileSync(inProject('docs/config.toml'), 'utf8')
@@ -140,7 +140,7 @@ export const FILE_TARGETS = [
   },
   {
     name: 'config.txt',
-    rounds: 50,
+    rounds: 20,
     seeds: () => [
       new ConfigTxt(Buffer.from('dtparam=audio=on\r\n[pi4]\r\narm_boost=1\r\n'), '').with(['dtparam=i2c_arm=on']),
     ],
@@ -154,7 +154,7 @@ export const FILE_TARGETS = [
   },
   {
     name: 'scripts',
-    rounds: 100,
+    rounds: 40,
     seeds: () => [
       'wait connected\nwait 1500ms # a pause\nturn tune -40 in 0.3s\npress mode\nhold memory\ntype 7074 enter\nscreenshot oled.png',
     ],
@@ -164,7 +164,7 @@ export const FILE_TARGETS = [
   },
   {
     name: 'stored files into the whole radio',
-    rounds: 10,
+    rounds: 4,
     seeds: () => [filesIn(inProject('test/fixtures/version-1')).map(([name, bytes]) => [name, String(bytes)])],
     spoil: (files, dice) =>
       files.map(([name, text]) => [

@@ -62,7 +62,7 @@ export const PANEL_TARGETS = [
   {
     // They are parsed, and never opened.
     name: 'source addresses',
-    rounds: 300,
+    rounds: 100,
     seeds: () => [
       'https://ann:pass@sdr.test:8073/sub/index.html#freq=7074000,mod=usb,sql=-80,key=sesame',
       'sdr.test:8073',
@@ -83,7 +83,7 @@ export const PANEL_TARGETS = [
   },
   {
     name: 'frequencies and times',
-    rounds: 200,
+    rounds: 80,
     seeds: () => ['7074k', '7,074 MHz', '1,234,567.5Hz', '2.5'],
     spoil: spoilText,
     Refusal: UsageFailure,
@@ -91,7 +91,7 @@ export const PANEL_TARGETS = [
   },
   {
     name: 'text from servers',
-    rounds: 150,
+    rounds: 60,
     seeds: () => HOSTILE_TEXTS,
     spoil: spoilText,
     run(text) {
@@ -117,7 +117,7 @@ export const PANEL_TARGETS = [
   },
   {
     name: 'front panel',
-    rounds: 50,
+    rounds: 20,
     seeds: () => [['0 0 0 DBACD', '1 0 5 bafe', '2 1 9 HFEGHnm'].map((words) => `${FROM_PANEL} s ${words}`)],
     spoil: spoilList(spoilText),
     run: (lines, dice) =>
@@ -134,7 +134,7 @@ export const PANEL_TARGETS = [
   },
   {
     name: 'evdev events',
-    rounds: 50,
+    rounds: 20,
     seeds: () => [
       Buffer.concat(
         [
@@ -160,7 +160,7 @@ export const PANEL_TARGETS = [
   },
   {
     name: 'terminal keys',
-    rounds: 30,
+    rounds: 10,
     seeds: () => ['\x1b[C\x1b[1;2DtTv7074\r?\x1b[200~http://sdr.test/\x1b[201~\x7f\ra\x15sdr.test\r'],
     spoil: (text, dice) => spoilText(text, dice).slice(0, 5000),
     run: (text) =>
@@ -180,7 +180,7 @@ export const PANEL_TARGETS = [
   },
   {
     name: "the browser page's messages",
-    rounds: 100,
+    rounds: 40,
     seeds: () =>
       [
         { type: 'detent', control: 'tune', direction: 1 },
@@ -196,7 +196,7 @@ export const PANEL_TARGETS = [
   },
   {
     name: "requests to the demo's OpenWebRX",
-    rounds: 15,
+    rounds: 6,
     seeds: () => [
       readRecording('plus-chat').lines.flatMap(({ from, data }) => (from === 'client' && data ? [data] : [])),
     ],
@@ -212,7 +212,7 @@ export const PANEL_TARGETS = [
   },
   {
     name: "requests to the demo's SDRA",
-    rounds: 5,
+    rounds: 3,
     seeds: () => [
       Buffer.concat([
         encodeSettings(

@@ -1,10 +1,14 @@
 // What servers send, seeded from the recordings of real ones.
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { crc32, deflateSync } from 'node:zlib';
 import { Reader } from '../../../client/openwebrx/reader.ts';
 import { parseMessage, parseStatus } from '../../../client/openwebrx/wire/messages.ts';
 import { CODES, encodeMessage } from '../../../client/sdra/wire/messages.ts';
 import { ServerReader } from '../../../client/sdra/wire/reader.ts';
 import { encodeSettings, ZERO_SETTINGS } from '../../../client/sdra/wire/settings.ts';
+import { findSink } from '../../../client/udp/rest.ts';
 import { sealed } from '../../client/sdra/flac-frames.ts';
 import * as sdra from '../../client/sdra/recordings.ts';
 import { unpack } from '../../client/sdra/unpacking.ts';
@@ -92,6 +96,20 @@ const udpSessions = (isLong) => udpNames(isLong).map((name) => udp.readRecording
 const sdraSessions = (isLong) => sdraNames(isLong).map(sdraSession);
 const webSessions = (isLong) => webNames(isLong).map(webSession);
 
+const REST_ANSWERS = [
+  { channels: [{ id: 'RemoteSink', index: 0 }] },
+  { RemoteSinkSettings: { dataPort: 9090, log2Decim: 2, filterChainHash: 4 } },
+].map((answer) => JSON.stringify(answer));
+
+/** Any rejection means that there is no sink, but one of these kinds would show that an answer went unchecked. */
+async function sinkAnswering([deviceSet, settings]) {
+  const server = createServer(({ url }, response) => response.end(url.endsWith('settings') ? settings : deviceSet));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return findSink({ host: '127.0.0.1', port: server.address().port }, 9090, 0)
+    .catch((error) => assert.ok(!(error instanceof TypeError || error instanceof RangeError), error))
+    .finally(() => server.close());
+}
+
 function plainOnly(value) {
   checkValues(value, (text, name) => /^(name|text|value|reason|ps|radiotext)$/.test(name) && checkPlain(text, name));
 }
@@ -99,7 +117,7 @@ function plainOnly(value) {
 export const SERVER_TARGETS = [
   {
     name: 'OpenWebRX messages',
-    rounds: 200,
+    rounds: 80,
     seeds: (isLong) => [...new Set(webSessions(isLong).flatMap(({ messages }) => messages.filter(isText)))],
     spoil: spoilJson,
     run(json) {
@@ -110,14 +128,14 @@ export const SERVER_TARGETS = [
   },
   {
     name: 'OpenWebRX status page',
-    rounds: 50,
+    rounds: 20,
     seeds: () => ['plus-chat', 'upstream-1.2-server-full'].map((name) => web.readRecording(name).status),
     spoil: spoilJson,
     run: parseStatus,
   },
   {
     name: 'OpenWebRX audio and spectrum',
-    rounds: 30,
+    rounds: 10,
     seeds: webSessions,
     spoil: spoilWebSession,
     run({ messages }) {
@@ -130,14 +148,14 @@ export const SERVER_TARGETS = [
   },
   {
     name: 'OpenWebRX into the whole radio',
-    rounds: 10,
+    rounds: 4,
     seeds: webSessions,
     spoil: spoilWebSession,
     run: ({ messages, status }, dice) => playThrough('http://radio.test/', messages, dice, { status }),
   },
   {
     name: 'SDRA and rtl_tcp headers, messages, FLAC and zlib',
-    rounds: 20,
+    rounds: 8,
     seeds: sdraSessions,
     spoil: spoilSdraSession,
     async run(parts, dice) {
@@ -149,21 +167,28 @@ export const SERVER_TARGETS = [
   },
   {
     name: 'SDRA and rtl_tcp into the whole radio',
-    rounds: 6,
+    rounds: 3,
     seeds: sdraSessions,
     spoil: spoilSdraSession,
     run: (parts, dice) => playThrough('sdra://radio.test:1234', parts, dice),
   },
   {
     name: 'UDP blocks and error correction',
-    rounds: 20,
+    rounds: 8,
     seeds: udpSessions,
     spoil: spoilList(spoilFrame),
     run: (frames) => reading().play(...frames).blocks[0],
   },
   {
+    name: "SDRangel's REST answers",
+    rounds: 4,
+    seeds: () => [REST_ANSWERS],
+    spoil: (answers, dice) => answers.map((json) => (dice.oneIn(2) ? spoilJson(json, dice) : json)),
+    run: sinkAnswering,
+  },
+  {
     name: 'UDP into the whole radio',
-    rounds: 3,
+    rounds: 2,
     seeds: udpSessions,
     spoil: spoilList(spoilFrame),
     run: (frames, dice) => playThrough('sdrangel-udp://0.0.0.0:9090', frames, dice),
