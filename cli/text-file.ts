@@ -4,7 +4,7 @@ import { stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { cannot, Failure } from './failure.ts';
 
-const LARGEST_TYPED_BYTES = 1_000_000;
+export const LARGEST_TYPED_BYTES = 1_000_000;
 const UTF8_SIGN = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 const ANY_SIGN = new RegExp(`${UTF8_SIGN.source}|.`, 'g');
 

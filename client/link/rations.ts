@@ -12,7 +12,7 @@ export const RATIONS = {
 } as const;
 
 /** A ration that is not used is saved for this long, so that the backlog of a stall gets through. */
-export const SAVED_SECONDS = 10;
+const SAVED_SECONDS = 10;
 
 type Kind = keyof typeof RATIONS;
 

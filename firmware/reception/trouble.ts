@@ -14,7 +14,7 @@ const OUTAGE_MS = 45_000;
 /** With underruns at so many looks in a row, the buffer is not going to adapt. */
 const RAGGED_LOOKS = 4;
 /** A drop is followed by refusals, time-outs and the like. Only these add anything worth knowing. */
-const TELLING_FAULTS: readonly Fault[] = ['full', 'noDevice'];
+const TELLING_FAULTS: readonly Fault[] = ['full', 'noDevice', 'excessive'];
 
 export interface Trouble {
   /** How often in a row the link has stopped playing. */

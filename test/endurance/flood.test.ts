@@ -10,8 +10,10 @@ it.for([
 ])('leaves the voice and the screen mostly free under a flood of %s', async ([name, flood, minutes, mostOfVoice]) => {
   const bench = await floodableRadio();
   const { voice, screen } = bench.flood(flood, minutes * 60_000);
-  console.log(`${name}: voice ${Math.round(100 * voice)} %, screen ${Math.round(100 * screen)} %`);
+  console.log(`${name}: voice ${Math.round(100 * voice)} %`);
   expect(voice).toBeGreaterThan(0);
   expect(voice).toBeLessThan(mostOfVoice);
-  if (!SHOWN_ON_DIAL.includes(name)) expect(screen).toBeLessThan(0.3);
+  if (SHOWN_ON_DIAL.includes(name)) return;
+  console.log(`${name}: screen ${Math.round(100 * screen)} %`);
+  expect(screen).toBeLessThan(0.3);
 });
