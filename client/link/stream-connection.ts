@@ -5,7 +5,7 @@ import { endingOf, faultOfError } from './faults.ts';
 import { CLOSE_LIMIT_MS, type Connection, type ConnectionListener, KEEP_ALIVE_MS } from './link.ts';
 import { talk } from './web-socket.ts';
 
-/** A stream of bytes each way. What arrives is cut anywhere, and is always read at once. */
+/** A stream of bytes each way. What arrives is cut anywhere, is always read at once, and is valid only during the call. */
 export interface StreamConnection extends Connection {
   /** In one write. */
   send(bytes: Uint8Array): void;
@@ -19,13 +19,20 @@ export const connectStream: ConnectStream = (address, listener, certificate) => 
   return url.protocol === 'tcp:' ? overTcp(url, listener) : overWebSocket(url, listener, certificate);
 };
 
+/** As much as rtl_tcp sends at a time. */
+const READ_BYTES = 256 * 1024;
+
 function overTcp({ hostname, port }: URL, listener: ConnectionListener): StreamConnection {
   const host = hostname.replace(/^\[|\]$/g, '');
-  const socket = connect({ host, port: Number(port), noDelay: true });
+  const callback = (length: number, buffer: Uint8Array): boolean => {
+    listener.received(buffer.subarray(0, length));
+    return true;
+  };
+  const onread = { buffer: new Uint8Array(READ_BYTES), callback };
+  const socket = connect({ host, port: Number(port), noDelay: true, onread });
   let fault: Fault = 'dropped';
   socket.setKeepAlive(true, KEEP_ALIVE_MS);
   socket.on('connect', () => listener.opened());
-  socket.on('data', (bytes) => listener.received(bytes));
   socket.on('error', (error) => {
     fault = faultOfError(error);
   });

@@ -1,13 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { inflateSync } from 'node:zlib';
 import { bytesOf, type SampleFormat } from '../../dsp/samples/formats.ts';
+import { Scratch } from '../../dsp/streams/scratch.ts';
 import { viewOf } from '../link/wire/bytes.ts';
 import { FlacFrames } from './flac.ts';
 import type { Header } from './wire/header.ts';
 import { LARGEST_PAYLOAD_BYTES, type PackedSamples } from './wire/messages.ts';
 import type { Item } from './wire/reader.ts';
 
-/** Whole samples, with a full scale of 1. */
+/** Whole samples, with a full scale of 1. Valid only while they are being delivered. */
 export interface Samples {
   readonly type: 'samples';
   readonly format: SampleFormat;
@@ -25,28 +26,30 @@ const samplesOf = (format: SampleFormat, bytes: Uint8Array): Samples => ({ type:
 /** At 32 bits the upper eight are headroom. */
 const fullScaleOf = ({ settings }: Header): number => 2 ** (Math.min(settings.bits, 24) - 1);
 
-function unpackBare(bytes: Uint8Array, header: Header): Samples {
+function unpackBare(bytes: Uint8Array, header: Header, scratch: Scratch): Samples {
   const { bits } = header.settings;
   if (bits === 8) {
     // A dongle's zero lies between two codes, but SDRangel's is exactly 128.
     if (header.dialect === 'rtlTcp') return samplesOf('cu8', bytes);
-    const signed = new Uint8Array(bytes.length);
-    for (let n = 0; n < bytes.length; n++) signed[n] = (bytes[n] ?? 0) ^ 0x80;
-    return samplesOf('cs8', signed);
+    const signed = bytesOf(scratch.take(Math.ceil(bytes.length / 4)));
+    const words = new Int32Array(signed.buffer, signed.byteOffset, signed.length / 4);
+    signed.set(bytes);
+    for (let n = 0; n < words.length; n++) words[n] = (words[n] ?? 0) ^ 0x80808080;
+    return samplesOf('cs8', signed.subarray(0, bytes.length));
   }
   if (bits < 32) return samplesOf(bits === 16 ? 'cs16' : 'cs24', bytes);
   const view = viewOf(bytes);
   const fullScale = fullScaleOf(header);
-  const samples = new Float32Array(bytes.length / 4);
+  const samples = scratch.take(bytes.length / 4);
   for (let n = 0; n < samples.length; n++) samples[n] = view.getInt32(4 * n, true) / fullScale;
   return samplesOf('cf32', bytesOf(samples));
 }
 
-function unpackZlib(block: Uint8Array, header: Header): Unpacked {
+function unpackZlib(block: Uint8Array, header: Header, scratch: Scratch): Unpacked {
   try {
     const bytes = inflateSync(block, { maxOutputLength: LARGEST_PAYLOAD_BYTES });
     // After a change of depth, the first block need not be whole samples.
-    return unpackBare(bytes.subarray(0, bytes.length - (bytes.length % (header.settings.bits / 4))), header);
+    return unpackBare(bytes.subarray(0, bytes.length - (bytes.length % (header.settings.bits / 4))), header, scratch);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE' ? EXCESSIVE : DAMAGED;
   }
@@ -61,11 +64,15 @@ const ITEM_BYTES = 100;
 
 const sizeOf = (item: Item | Unpacked): number => ITEM_BYTES + (item.type === 'samples' ? item.bytes.length : 0);
 
+const isPacked = (item: Item): boolean => item.type === 'samples' && item.packing !== 'bare';
+const copied = (item: Item): Item => (item.type === 'samples' ? { ...item, bytes: Buffer.from(item.bytes) } : item);
+
 /** Unpacks the samples among a connection's items, and keeps all in order. FLAC and large amounts make it answer later. */
 export class Unpacker {
   readonly #deliver: (item: Unpacked) => void;
   readonly #isWanted: () => boolean;
   readonly #flac = new FlacFrames();
+  readonly #scratch = new Scratch();
   #incoming: Item[] = [];
   /** Those to be unpacked first, in reverse. */
   #due: Item[] = [];
@@ -86,7 +93,9 @@ export class Unpacker {
       this.#pass(EXCESSIVE);
       return;
     }
-    for (const item of items) this.#incoming.push(item);
+    // The socket's memory is reused, so whatever may have to wait is copied.
+    const mayWait = this.#isBusy || this.#backlogBytes > BYTES_A_TURN || items.some(isPacked);
+    for (const item of items) this.#incoming.push(mayWait ? copied(item) : item);
     this.#work();
   }
 
@@ -109,7 +118,7 @@ export class Unpacker {
 
   #unpack({ packing, bytes }: PackedSamples, header: Header): void {
     if (packing !== 'flac') {
-      this.#pass(packing === 'bare' ? unpackBare(bytes, header) : unpackZlib(bytes, header));
+      this.#pass((packing === 'bare' ? unpackBare : unpackZlib)(bytes, header, this.#scratch));
       return;
     }
     const decoding = this.#flac.decode(bytes, fullScaleOf(header));

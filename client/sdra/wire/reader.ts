@@ -20,7 +20,7 @@ const MOST_WAITING_CHUNKS = 1000;
 
 const BROKEN: Step = { length: 0, item: { type: 'broken' } };
 
-/** Takes bytes, cut anywhere, and gives items. It keeps the bytes that it is given, and at most one message's worth. */
+/** Takes bytes, cut anywhere, and gives items, which may lie in those bytes. It keeps at most one message's worth. */
 abstract class Reader {
   #waiting: Uint8Array[] = [];
   #missingBytes = 0;
@@ -30,11 +30,13 @@ abstract class Reader {
 
   read(chunk: Uint8Array): Item[] {
     if (this.#isBroken) return [];
-    this.#waiting.push(chunk);
-    if (this.#waiting.length > MOST_WAITING_CHUNKS) this.#waiting = [Buffer.concat(this.#waiting)];
     this.#missingBytes -= chunk.length;
-    if (this.#missingBytes > 0) return [];
-    let bytes = this.#waiting.length === 1 ? chunk : Buffer.concat(this.#waiting);
+    if (this.#missingBytes > 0) {
+      this.#waiting.push(Buffer.from(chunk));
+      if (this.#waiting.length > MOST_WAITING_CHUNKS) this.#waiting = [Buffer.concat(this.#waiting)];
+      return [];
+    }
+    let bytes = this.#waiting.length === 0 ? chunk : Buffer.concat([...this.#waiting, chunk]);
     const items: Item[] = [];
     while (bytes.length > 0 && !this.#isBroken) {
       const { length, item } = this.step(bytes);
@@ -44,7 +46,7 @@ abstract class Reader {
       this.#isBroken = item?.type === 'broken';
       bytes = bytes.subarray(length);
     }
-    this.#waiting = bytes.length > 0 ? [bytes] : [];
+    this.#waiting = bytes.length > 0 ? [Buffer.from(bytes)] : [];
     return items;
   }
 }

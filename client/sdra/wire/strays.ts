@@ -9,6 +9,8 @@ const TEXT = /^\P{Cc}*\0\P{Cc}{4,}\0$/u;
 /** Samples that are read as a float mostly give one that is tiny or huge. */
 const LEAST_NUMBER = 1e-3;
 
+const THREE_ZEROS = new Uint8Array(3);
+
 const isWithin = (value: number, most: number): boolean =>
   value === 0 || (Math.abs(value) >= LEAST_NUMBER && Math.abs(value) <= most);
 
@@ -26,7 +28,10 @@ function makesSense(code: number, payload: Uint8Array): boolean {
 
 /** The place of the first whole sample at which a stray may begin, or else the end of the last whole sample. */
 export function findSuspect(bytes: Uint8Array, from: number, sampleBytes: number): number {
-  let at = from;
+  // A stray's length begins with three zeros. Most streams have none, which the system's own search finds far sooner.
+  const zerosAt = Buffer.prototype.indexOf.call(bytes, THREE_ZEROS, from + 1);
+  const clearBytes = Math.max(0, (zerosAt < 0 ? bytes.length - THREE_ZEROS.length : zerosAt - 1) - from);
+  let at = from + clearBytes - (clearBytes % sampleBytes);
   for (; at + sampleBytes <= bytes.length; at += sampleBytes) {
     if (bytes[at + 1] !== 0 || bytes[at + 2] || bytes[at + 3]) continue;
     const code = bytes[at];

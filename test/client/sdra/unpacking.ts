@@ -6,8 +6,14 @@ export function unpack(chunks, assumedBits = 8) {
   return new Promise((resolve) => {
     const items = [];
     const reader = new ServerReader(assumedBits);
-    const unpacker = new Unpacker((item) => (item.type === 'end' ? resolve(items) : items.push(item)));
-    for (const chunk of chunks) unpacker.push(reader.read(chunk));
+    const kept = (item) => (item.bytes ? { ...item, bytes: Uint8Array.from(item.bytes) } : item);
+    const unpacker = new Unpacker((item) => (item.type === 'end' ? resolve(items) : items.push(kept(item))));
+    for (const chunk of chunks) {
+      // As the socket does, which reads the next bytes into the same memory.
+      const borrowed = Uint8Array.from(chunk);
+      unpacker.push(reader.read(borrowed));
+      borrowed.fill(0xff);
+    }
     unpacker.push([{ type: 'end' }]);
   });
 }
