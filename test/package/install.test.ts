@@ -17,9 +17,9 @@ async function expectBeacon(machine, command, expect) {
     ...'sim --script listen.txt --voice off --freq 7040k --mode cw --wav a.wav'.split(' '),
   ]);
   const { isWhole, rateHz, channels } = readWav(machine.path('a.wav'));
-  const sound = channels[0].subarray(-3 * rateHz);
+  const [sound] = channels;
   expect(isWhole).toBe(true);
-  expect(rms(sound)).toBeGreaterThan(0.005);
+  expect(rms(sound.subarray(-3 * rateHz))).toBeGreaterThan(0.005);
   expect(Math.abs(strongestToneHz(sound, rateHz) - BEACON_PITCH_HZ)).toBeLessThan(15);
 }
 
@@ -37,13 +37,13 @@ test.concurrent.for([
   expect(existsSync(machine.path('global/lib/node_modules/detent-radio/node_modules/typescript'))).toBe(false);
   await expectBeacon(machine, ['detent'], expect);
 
-  const page = await machine.start(['detent', 'sim', '--port', '0']);
-  expect(await (await fetch(page)).text()).toContain('<title>Detent');
-  expect((await fetch(new URL('main.js', page))).status).toBe(200);
-
   const pi = madeUpPi({}, onTestFinished);
   await machine.run(['detent', 'install', '--root', pi.root]);
   expect(readdirSync(pi.at('opt/detent/node_modules'))).toContain('codec-parser');
   expect(existsSync(pi.at('opt/detent/node_modules/koffi'))).toBe(!flags.includes('omit'));
   await expectBeacon(machine, [pi.at('opt/detent/node'), pi.at('opt/detent/dist/detent.js')], expect);
+
+  const page = await machine.start(['detent', 'sim', '--port', '0']);
+  expect(await (await fetch(page)).text()).toContain('<title>Detent');
+  expect((await fetch(new URL('main.js', page))).status).toBe(200);
 });

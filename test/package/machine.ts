@@ -33,7 +33,11 @@ export function machineWith(node, whenFinished) {
         env: { ...process.env, PATH, npm_config_globalconfig: NPM_SETTINGS },
       }),
     /** Rejects unless the program ends well. The promise has the `child`. */
-    run: ([program, ...words], options = {}) => execute(program, words, { ...asUser, ...options }),
+    run([program, ...words], options = {}) {
+      const running = execute(program, words, { ...asUser, ...options });
+      whenFinished(() => running.child.kill('SIGKILL'));
+      return running;
+    },
     /** For a server. Gives the first line that it prints. */
     async start([program, ...words]) {
       const child = spawn(program, words, { ...asUser, stdio: ['ignore', 'pipe', 'ignore'] });
