@@ -1,4 +1,4 @@
-import { encodeSamples } from '../../dsp/samples/conversion.ts';
+import { SampleEncoder } from '../../dsp/samples/conversion.ts';
 import { interleave } from '../../dsp/samples/interleaving.ts';
 import { Scratch } from '../../dsp/streams/scratch.ts';
 import { UNKNOWN_DATA_BYTES, wavHeader } from '../../hal/audio/wav-writer.ts';
@@ -12,6 +12,7 @@ export class Output {
   readonly #attempt: string;
   readonly #target: Target;
   readonly #frames = new Scratch();
+  readonly #encoder = new SampleEncoder('cs16');
   #dataBytes = 0;
   #hasBegun = false;
   #isFinished = false;
@@ -26,7 +27,7 @@ export class Output {
     const [first = new Float32Array(0)] = channels;
     const frames =
       channels.length > 1 ? interleave(channels, this.#frames.take(channels.length * first.length)) : first;
-    const bytes = encodeSamples(frames, 'cs16');
+    const bytes = this.#encoder.process(frames);
     try {
       await this.#target.send(this.#hasBegun ? bytes : Buffer.concat([this.#header(UNKNOWN_DATA_BYTES), bytes]));
     } catch (error) {

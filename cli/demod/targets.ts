@@ -20,7 +20,7 @@ import { tell } from '../terminal.ts';
 
 /** Where bytes go. Its failures are system errors. */
 export interface Target {
-  /** Waits for a slow reader, so that nothing piles up in memory. */
+  /** Waits for a slow reader, so that nothing piles up in memory, and `bytes` can then be used again. */
   send(bytes: Uint8Array): Promise<void> | void;
   /** `start` replaces the first bytes, where that is possible. */
   finish(start: Buffer): void;

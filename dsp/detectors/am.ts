@@ -22,7 +22,7 @@ class Carrier {
 
   /** In place. */
   depthsOf(amplitudes: Float32Array, envelopes: Float32Array): Float32Array {
-    kernels.depthsOf(amplitudes, envelopes, this.#settledCount, this.#longestCrash, this.#state);
+    kernels.depthsOf(envelopes, amplitudes, this.#settledCount, this.#longestCrash, this.#state);
     return amplitudes;
   }
 }

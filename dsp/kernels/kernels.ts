@@ -64,6 +64,18 @@ export interface Kernels extends Loops {
    */
   transform(samples: Float32Array, twiddles: Float32Array, inverse: boolean, output: Float32Array): void;
   /**
+   * The mean power of the bins of `count` windowed transforms that overlap by half: in decibels, no lower than `floorDb`,
+   * and lowest frequency first.
+   */
+  spectrum(
+    samples: Float32Array,
+    window: Float32Array,
+    twiddles: Float32Array,
+    count: number,
+    floorDb: number,
+    output: Float32Array,
+  ): void;
+  /**
    * Turns the transform of 2N real samples, taken as N complex ones, into their N + 1 bins; `inverse` turns it back.
    * `turns` holds the cosine and sine of πk/N for k from 0 to N/2 + 1.
    */

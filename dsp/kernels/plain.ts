@@ -1,10 +1,11 @@
-import { bytesOf, LARGEST_FLOAT, type Layout } from '../samples/formats.ts';
+import { LARGEST_FLOAT, type Layout } from '../samples/formats.ts';
 import { Scratch } from '../streams/scratch.ts';
 import type { Kernels, PhaseTable, Weights } from './kernels.ts';
 import * as loops from './loops/index.ts';
 import { catchUp } from './oscillator.ts';
 
 const spare = new Scratch();
+const frame = new Scratch();
 const undecoded = new Scratch();
 
 function joined(held: Float32Array, samples: Float32Array): Float32Array {
@@ -88,7 +89,7 @@ function tune(
   oscillator: Float64Array,
   output: Float32Array,
 ): void {
-  const all = bytesOf(undecoded.take(Math.ceil((held.length + bytes.length) / 4)));
+  const all = undecoded.takeBytes(held.length + bytes.length);
   all.set(held);
   all.set(bytes, held.length);
   const samples = spare.take(Math.floor(all.length / layout.bytes));
@@ -184,6 +185,26 @@ function transform(samples: Float32Array, twiddles: Float32Array, inverse: boole
   if (inverse) for (let n = 1; n < output.length; n += 2) output[n] = -output[n]!;
 }
 
+function spectrum(
+  samples: Float32Array,
+  window: Float32Array,
+  twiddles: Float32Array,
+  count: number,
+  floorDb: number,
+  output: Float32Array,
+): void {
+  const size = output.length;
+  const bins = frame.take(2 * size);
+  output.fill(0);
+  for (let start = 0; start < count * size; start += size) {
+    for (let n = 0; n < bins.length; n++) bins[n] = samples[start + n]! * window[n >> 1]!;
+    transform(bins, twiddles, false, bins);
+    // Swapping the halves puts the negative frequencies first.
+    for (let n = 0; n < size; n++) output[n ^ (size >> 1)]! += bins[2 * n]! ** 2 + bins[2 * n + 1]! ** 2;
+  }
+  for (let n = 0; n < size; n++) output[n] = Math.max(floorDb, 10 * Math.log10(output[n]! / count));
+}
+
 /** Works on each bin and its mirror image together. */
 function untangle(bins: Float32Array, turns: Float32Array, inverse: boolean, output: Float32Array): void {
   for (let low = 0, high = Math.min(bins.length, output.length); low <= high; low += 2, high -= 2) {
@@ -217,5 +238,6 @@ export const plainKernels: Kernels = {
   moments,
   straighten,
   transform,
+  spectrum,
   untangle,
 };

@@ -12,7 +12,8 @@ type Assembly = Record<
   | 'filterBytes'
   | 'filterOneRow'
   | 'filterTwoRows'
-  | 'makeUnsigned',
+  | 'makeUnsigned'
+  | 'resampleWhole',
   (...numbers: number[]) => number
 > & { memory: WebAssembly.Memory; firstFree: WebAssembly.Global };
 
@@ -49,28 +50,29 @@ function orderFor({ bytes, bigEndian }: Layout): Uint8Array {
   return order;
 }
 
-/** A loop's arrays are short, so each is simply copied in and out. */
-function wrapLoops(assembly: Assembly, space: Workspace): Loops {
-  const wrapped =
-    (name: keyof Loops) =>
-    (...parameters: (Values | number)[]): number => {
-      space.clear();
-      const numbers = parameters.map((parameter) => (typeof parameter === 'number' ? parameter : space.put(parameter)));
-      const result = assembly[name](...numbers);
-      parameters.forEach((parameter, place) => {
-        if (typeof parameter !== 'number') space.get(numbers[place]!, parameter);
-      });
-      return result;
-    };
-  const names = Object.keys(loops) as (keyof Loops)[];
-  return Object.fromEntries(names.map((name) => [name, wrapped(name)])) as Record<
-    keyof Loops,
-    ReturnType<typeof wrapped>
-  >;
+type Loop = (...parameters: (Values | number)[]) => number;
+
+/** A loop's arrays are short, so all are simply copied in, and all but the first are copied back. */
+function wrapLoop(loop: Assembly[keyof Loops], space: Workspace): Loop {
+  const numbers: number[] = [];
+  return (...parameters) => {
+    space.clear();
+    for (let n = 0; n < parameters.length; n++) {
+      const parameter = parameters[n]!;
+      numbers[n] = typeof parameter === 'number' ? parameter : space.put(parameter);
+    }
+    const result = loop(...numbers);
+    for (let n = 1; n < parameters.length; n++) {
+      const parameter = parameters[n]!;
+      if (typeof parameter !== 'number') space.get(numbers[n]!, parameter);
+    }
+    return result;
+  };
 }
 
 function wrap(assembly: Assembly): Kernels {
   const space = new Workspace(assembly.memory, assembly.firstFree.value);
+  const names = Object.keys(loops) as (keyof Loops)[];
 
   function filterBytes(from: number, size: number, layout: Layout, weights: Weights, to: number, count: number): void {
     const { values, scaling } = byteWeightsFor(weights, layout);
@@ -95,7 +97,7 @@ function wrap(assembly: Assembly): Kernels {
   }
 
   return {
-    ...wrapLoops(assembly, space),
+    ...(Object.fromEntries(names.map((name) => [name, wrapLoop(assembly[name], space)])) as Record<keyof Loops, Loop>),
 
     decode(bytes, layout, output): void {
       const from = space.start(bytes);
@@ -145,8 +147,18 @@ function wrap(assembly: Assembly): Kernels {
       const from = space.start(samples);
       const table = space.put(values);
       const state = space.put(cursor);
-      const to = space.reserve(output.byteLength);
-      const count = assembly.resample(from, samples.byteLength, table, 4 * width, phases, step, state, to);
+      const isWhole = Number.isInteger(step) && Number.isInteger(cursor[1]);
+      const to = space.reserve(output.byteLength + (isWhole ? 12 * (phases + step) : 0));
+      const count = (isWhole ? assembly.resampleWhole : assembly.resample)(
+        from,
+        samples.byteLength,
+        table,
+        4 * width,
+        phases,
+        step,
+        state,
+        to,
+      );
       space.get(state, cursor);
       space.get(to, output);
       return count;
@@ -169,6 +181,14 @@ function wrap(assembly: Assembly): Kernels {
       const from = space.start(samples);
       const spare = space.reserve(samples.byteLength);
       space.get(assembly.transform(from, spare, samples.byteLength, space.put(twiddles), Number(inverse)), output);
+    },
+
+    spectrum(samples, window, twiddles, count, floorDb, output): void {
+      const size = output.byteLength;
+      const from = space.start(samples);
+      const [frame, spare, to] = [space.reserve(2 * size), space.reserve(2 * size), space.reserve(size)];
+      assembly.spectrum(from, space.put(window), size, space.put(twiddles), count, floorDb, frame, spare, to);
+      space.get(to, output);
     },
 
     untangle(bins, turns, inverse, output): void {

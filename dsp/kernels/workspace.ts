@@ -10,6 +10,7 @@ const spanOf = (byteCount: number): number => (Math.ceil(byteCount / SLACK_BYTES
 export class Workspace {
   readonly #memory: WebAssembly.Memory;
   readonly #firstFree: number;
+  #buffer = new ArrayBuffer(0);
   #bytes = new Uint8Array(0);
   #words = new Uint32Array(0);
   #floats = new Float32Array(0);
@@ -36,9 +37,8 @@ export class Workspace {
   startWithBoth<Both extends Values>(first: Both, second: Both): number {
     this.clear();
     const address = this.reserve(first.byteLength + second.byteLength);
-    const view = this.#viewLike(first);
-    view.set(first, address / first.BYTES_PER_ELEMENT);
-    view.set(second, address / first.BYTES_PER_ELEMENT + first.length);
+    this.#copy(first, address);
+    this.#copy(second, address + first.byteLength);
     return address;
   }
 
@@ -46,7 +46,7 @@ export class Workspace {
   put(values: Values): number {
     const address = this.reserve(values.byteLength);
     this.#words[address / 4 - 1] = values.length;
-    this.#viewLike(values).set(values, address / values.BYTES_PER_ELEMENT);
+    this.#copy(values, address);
     return address;
   }
 
@@ -55,21 +55,26 @@ export class Workspace {
     this.#used += spanOf(byteCount);
     if (this.#used > this.#bytes.length) {
       this.#memory.grow(Math.ceil(Math.max(0, this.#used - this.#memory.buffer.byteLength) / PAGE_BYTES));
-      this.#bytes = new Uint8Array(this.#memory.buffer);
-      this.#words = new Uint32Array(this.#memory.buffer);
-      this.#floats = new Float32Array(this.#memory.buffer);
-      this.#doubles = new Float64Array(this.#memory.buffer);
+      this.#buffer = this.#memory.buffer;
+      this.#bytes = new Uint8Array(this.#buffer);
+      this.#words = new Uint32Array(this.#buffer);
+      this.#floats = new Float32Array(this.#buffer);
+      this.#doubles = new Float64Array(this.#buffer);
     }
     return address;
   }
 
   /** Fills `output` from `address`. */
   get(address: number, output: Values): void {
-    const start = address / output.BYTES_PER_ELEMENT;
-    output.set(this.#viewLike(output).subarray(start, start + output.length));
+    const { BYTES_PER_ELEMENT: size, length } = output;
+    if (size === 4) output.set(new Float32Array(this.#buffer, address, length));
+    else if (size === 1) output.set(new Uint8Array(this.#buffer, address, length));
+    // Doubles are a few values of state, and not worth a view.
+    else for (let n = 0; n < length; n++) output[n] = this.#doubles[address / 8 + n]!;
   }
 
-  #viewLike({ BYTES_PER_ELEMENT: size }: Values): Values {
-    return size === 4 ? this.#floats : size === 1 ? this.#bytes : this.#doubles;
+  #copy(values: Values, address: number): void {
+    const size = values.BYTES_PER_ELEMENT;
+    (size === 4 ? this.#floats : size === 1 ? this.#bytes : this.#doubles).set(values, address / size);
   }
 }

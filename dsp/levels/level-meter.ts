@@ -3,7 +3,7 @@ import { Scratch } from '../streams/scratch.ts';
 
 const TIME_CONSTANT_MS = 100;
 /** What silence reads as. */
-const FLOOR_DB = -200;
+export const FLOOR_DB = -200;
 
 export function decibels(power: number): number {
   return Math.max(FLOOR_DB, 10 * Math.log10(power));

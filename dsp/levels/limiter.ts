@@ -38,7 +38,7 @@ export class Limiter {
     this.#level = kernels.followPeaks(peaks, work, this.#ceiling, this.#decay, this.#level);
     const gains = this.#smoother.process(work);
     work.set(this.#delay.append(input).subarray(0, input.length));
-    kernels.multiply(work, gains);
+    kernels.multiply(gains, work);
     this.#delay.drop(input.length);
     return work;
   }

@@ -39,12 +39,14 @@ const SKIRTS = { am: 1 / 8, sam: 1 / 8, usb: 1 / 50, lsb: 1 / 50, cw: 1 / 50, nf
  */
 const MOST_FILTER_WORK_HZ = 2e7;
 
+/** A round rate where it can be, since from a round input the way on to the output rate is then short. */
 function leastRateOf({ mode, passband, cwPitchHz }: Settings, transitionHz: number): number {
+  const roundedUp = (hz: number, stepHz: number): number => stepHz * Math.ceil(hz / stepHz);
   // However narrow its filter, broadcast FM needs room for the whole multiplex.
   if (mode === 'wfm') return 10 * PILOT_HZ;
-  const edgeHz = reachHz(passband, transitionHz);
-  if (mode === 'nfm') return LEAST_AUDIO_RATE_HZ * Math.ceil((2 * edgeHz) / LEAST_AUDIO_RATE_HZ);
-  return Math.max(LEAST_AUDIO_RATE_HZ, RATE_PER_AUDIO_HZ * (edgeHz + (mode === 'cw' ? cwPitchHz : 0)));
+  if (mode === 'nfm') return roundedUp(2 * reachHz(passband, transitionHz), LEAST_AUDIO_RATE_HZ);
+  const highestAudioHz = reachHz(passband, 0) + (mode === 'cw' ? cwPitchHz : 0);
+  return Math.max(LEAST_AUDIO_RATE_HZ, roundedUp(RATE_PER_AUDIO_HZ * highestAudioHz, LEAST_AUDIO_RATE_HZ / 2));
 }
 
 export function shapeOf(settings: Settings): ChannelShape {

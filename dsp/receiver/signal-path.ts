@@ -74,7 +74,7 @@ export class SignalPath {
       const { gated, resampler } = this.#sides[side]!;
       const output = gated.take(muted + audio.length).fill(0, 0, muted);
       output.set(audio, muted);
-      kernels.multiply(output.subarray(muted), gains);
+      kernels.multiply(gains, output.subarray(muted));
       return resampler.process(output);
     });
   }

@@ -23,11 +23,29 @@ export class SampleDecoder {
   }
 }
 
-/** Turns samples into new bytes. Integers are rounded, and clipped at full scale. */
+/** Turns samples into bytes. Integers are rounded, and clipped at full scale. */
+export class SampleEncoder {
+  readonly #layout: Layout;
+  readonly #output = new Scratch();
+
+  constructor(format: SampleFormat) {
+    this.#layout = layoutOf(format);
+  }
+
+  process(samples: Float32Array): Uint8Array {
+    const size = samples.length * this.#layout.bytes;
+    return encode(samples, this.#layout, this.#output.takeBytes(size));
+  }
+}
+
+/** The same into new bytes. */
 export function encodeSamples(samples: Float32Array, format: SampleFormat): Uint8Array {
   const layout = layoutOf(format);
+  return encode(samples, layout, new Uint8Array(samples.length * layout.bytes));
+}
+
+function encode(samples: Float32Array, layout: Layout, output: Uint8Array): Uint8Array {
   const { kind, bytes, bigEndian } = layout;
-  const output = new Uint8Array(samples.length * bytes);
   if (kind !== 'float') {
     kernels.encode(samples, layout, output);
     return output;

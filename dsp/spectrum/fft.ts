@@ -3,7 +3,10 @@ import { kernels } from '../kernels/choice.ts';
 const LEAST_SIZE = 16;
 
 /** As `Kernels.transform` wants them. */
-function twiddlesFor(size: number): Float32Array {
+export function twiddlesFor(size: number): Float32Array {
+  if (!(size >= LEAST_SIZE && Number.isInteger(Math.log2(size)))) {
+    throw new RangeError(`An FFT's size must be a power of two, ${LEAST_SIZE} or more, not ${size}.`);
+  }
   const quarter = size / 4;
   return new Float32Array(6 * quarter).map((_, place) => {
     const row = Math.floor(place / quarter);
@@ -21,9 +24,6 @@ export class Fft {
   readonly #output: Float32Array;
 
   constructor(size: number) {
-    if (!(size >= LEAST_SIZE && Number.isInteger(Math.log2(size)))) {
-      throw new RangeError(`An FFT's size must be a power of two, ${LEAST_SIZE} or more, not ${size}.`);
-    }
     this.#twiddles = twiddlesFor(size);
     this.#output = new Float32Array(2 * size);
   }

@@ -1,13 +1,13 @@
-import { decibels } from '../levels/level-meter.ts';
+import { kernels } from '../kernels/choice.ts';
+import { FLOOR_DB } from '../levels/level-meter.ts';
 import { Channel } from '../receiver/channel.ts';
 import { type FrontEnd, frontEndFor, type ReceiverInput } from '../receiver/front-end.ts';
 import { SampleDecoder } from '../samples/conversion.ts';
 import { bytesPerSample, type IqInput } from '../samples/formats.ts';
 import { Backlog } from '../streams/backlog.ts';
 import { Scratch } from '../streams/scratch.ts';
-import { powers } from './bins.ts';
-import { Fft } from './fft.ts';
-import { applyWindow, makeWindow, type WindowName } from './windows.ts';
+import { twiddlesFor } from './fft.ts';
+import { makeWindow, type WindowName } from './windows.ts';
 
 export interface SpectrumOptions {
   /** Bins in a row: a power of two. */
@@ -41,12 +41,10 @@ export class SpectrumAnalyser {
   readonly #source: Source;
   readonly #averages: number;
   readonly #window: Float32Array;
-  readonly #fft: Fft;
+  readonly #twiddles: Float32Array;
   readonly #rowBytes: number;
   readonly #periodBytes: number;
   readonly #gathered = new Backlog<Uint8Array>(new Uint8Array(0));
-  readonly #windowed: Float32Array;
-  readonly #powers: Float32Array;
   readonly #rows = new Scratch();
   /** Bytes since the period began. */
   #place = 0;
@@ -56,15 +54,13 @@ export class SpectrumAnalyser {
     if (!(rowsPerSecond > 0 && Number.isInteger(averages) && averages > 0)) {
       throw new RangeError('A spectrum needs more than 0 rows a second, and a whole number of averages above 0.');
     }
-    this.#fft = new Fft(size);
+    this.#twiddles = twiddlesFor(size);
     this.#frontEnd = frontEndFor(input);
     this.#source = sourceFor(this.#frontEnd.output, zoom);
     this.#averages = averages;
     const shape = makeWindow(window, size);
     const gain = shape.reduce((sum, weight) => sum + weight);
     this.#window = shape.map((weight) => weight / gain);
-    this.#windowed = new Float32Array(2 * size);
-    this.#powers = new Float32Array(size);
 
     const { rateHz, settlingSamples } = this.#source;
     const sampleBytes = bytesPerSample(input.format);
@@ -80,7 +76,7 @@ export class SpectrumAnalyser {
    * decibels, where a carrier at full scale is 0 dB.
    */
   process(bytes: Uint8Array): Float32Array[] {
-    const size = this.#powers.length;
+    const size = this.#window.length;
     const memory = this.#rows.take(size * Math.ceil(bytes.length / this.#periodBytes));
     const rows: Float32Array[] = [];
     for (let start = 0; start < bytes.length; ) {
@@ -98,16 +94,8 @@ export class SpectrumAnalyser {
   }
 
   #analyse(bytes: Uint8Array, row: Float32Array): Float32Array {
-    const size = row.length;
     const samples = this.#source.process(this.#frontEnd.process(bytes)).subarray(2 * this.#source.settlingSamples);
-    row.fill(0);
-    for (let frame = 0; frame < this.#averages; frame++) {
-      const bins = this.#fft.forward(applyWindow(samples.subarray(frame * size), this.#window, this.#windowed));
-      const framePowers = powers(bins, this.#powers);
-      // Swapping the halves puts the negative frequencies first.
-      for (let bin = 0; bin < size; bin++) row[bin ^ (size >> 1)]! += framePowers[bin]!;
-    }
-    for (let bin = 0; bin < size; bin++) row[bin] = decibels(row[bin]! / this.#averages);
+    kernels.spectrum(samples, this.#window, this.#twiddles, this.#averages, FLOOR_DB, row);
     return row;
   }
 }

@@ -7,4 +7,9 @@ export class Scratch {
     if (length > this.#samples.length) this.#samples = new Float32Array(Math.ceil(length * 1.5));
     return this.#samples.subarray(0, length);
   }
+
+  /** The same for `length` bytes. */
+  takeBytes(length: number): Uint8Array {
+    return new Uint8Array(this.take(Math.ceil(length / 4)).buffer, 0, length);
+  }
 }

@@ -53,6 +53,7 @@ const REAL = {
   'a resampler, going up': () => new Resampler(12_001, 48_000),
   'a resampler, going down': () => new Resampler(48_000, 11_025),
   'a rational resampler': () => new RationalResampler(3, 7),
+  'a resampler whose step is whole': () => new Resampler(12_000, 48_000),
   'a moving average': () => new MovingAverage(17),
   'a sliding minimum': () => new SlidingExtreme('minimum', 17),
   'an AGC': () => new Agc(8000, AGC),

@@ -2,14 +2,7 @@
 // last window stands in for those that are missing, so every output comes from the same sums in the same order.
 
 import { decode, Recipe } from './decode';
-import { multiplyAdd, pairSums, sums } from './lanes';
-
-const ONE: f64 = 4294967296;
-
-/** Eight values at a time, which halves the work of finding them. */
-function weighAdd(values: u32, low: v128, high: v128, sum: v128): v128 {
-  return f32x4.add(multiplyAdd(v128.load(values), low, f32x4.mul(v128.load(values, 16), high)), sum);
-}
+import { multiplyAdd, pairSums, sums, weighAdd } from './lanes';
 
 export function filterOneRow(
   samples: u32,
@@ -105,46 +98,4 @@ export function decodeAndFilter(
     decode(bytes + done * (step / 4) * recipe.size, recipe, tile, (windows - 1) * step + width);
     filterTwoRows(tile, weights, width, step, output + 8 * done, windows);
   }
-}
-
-function weigh(values: u32, weights: u32, width: u32): v128 {
-  let sum = f32x4.splat(0);
-  let k: u32 = 0;
-  do {
-    sum = weighAdd(values + k, v128.load(weights + k), v128.load(weights + k, 16), sum);
-    k += 32;
-  } while (k < width);
-  return sum;
-}
-
-/** The phase is kept in fixed point, with 32 bits of fraction. Rounding a double would stall each output on the last. */
-export function resample(
-  samples: u32,
-  size: u32,
-  table: u32,
-  width: u32,
-  phases: u32,
-  step: f64,
-  cursor: u32,
-  output: u32,
-): u32 {
-  let start = <u32>load<f64>(cursor) * 4;
-  let phase = <u64>(load<f64>(cursor, 8) * ONE);
-  const stride = <u64>(step * ONE);
-  const lap = (<u64>phases) << 32;
-  let count: u32 = 0;
-  for (; start + width <= size; count++) {
-    const row = table + <u32>(phase >> 32) * width;
-    let between = weigh(samples + start, row, width);
-    if (<u32>phase !== 0) {
-      const share = f32x4.mul(f32x4.convert_i32x4_s(i32x4.splat(<u32>phase >> 1)), f32x4.splat(<f32>(2 / ONE)));
-      between = multiplyAdd(f32x4.sub(weigh(samples + start, row + width, width), between), share, between);
-    }
-    const halves = pairSums(between, between);
-    store<f32>(output + 4 * count, f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1));
-    for (phase += stride; phase >= lap; phase -= lap) start += 4;
-  }
-  store<f64>(cursor, <f64>(start / 4));
-  store<f64>(cursor, <f64>phase / ONE, 8);
-  return count;
 }

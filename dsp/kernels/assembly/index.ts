@@ -7,7 +7,9 @@ export { discriminate, moments, shift, straighten } from './complex';
 export { decode } from './decode';
 export { encode } from './encode';
 export { transform, untangle } from './fft';
-export { decodeAndFilter, filterOneRow, filterTwoRows, resample } from './filter';
+export { decodeAndFilter, filterOneRow, filterTwoRows } from './filter';
+export { resample, resampleWhole } from './resample';
+export { spectrum } from './spectrum';
 
 /** Below this address lie the kernels' own tables. */
 export const firstFree: u32 = <u32>__heap_base;

@@ -40,3 +40,8 @@ export function sums(a: v128, b: v128, c: v128, d: v128): v128 {
   const second = pairSums(c, d);
   return f32x4.add(evens(first, second), odds(first, second));
 }
+
+/** Adds eight values from memory, weighted. Taking two vectors at once halves the work of finding them. */
+export function weighAdd(values: u32, low: v128, high: v128, sum: v128): v128 {
+  return f32x4.add(multiplyAdd(v128.load(values), low, f32x4.mul(v128.load(values, 16), high)), sum);
+}

@@ -19,8 +19,8 @@ export function envelopesOf(input: Floats, output: Floats): void {
  * station has come on the air. `state` is four values, which start at 0.
  */
 export function depthsOf(
-  amplitudes: Floats,
   envelopes: Floats,
+  amplitudes: Floats,
   settledCount: number,
   longestCrash: number,
   state: Doubles,

@@ -5,7 +5,7 @@ export function scale(input: Floats, factor: number, output: Floats): void {
 }
 
 /** In place. */
-export function multiply(samples: Floats, gains: Floats): void {
+export function multiply(gains: Floats, samples: Floats): void {
   for (let n = 0; n < samples.length; n++) samples[n] = samples[n]! * gains[n]!;
 }
 

@@ -1,8 +1,12 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { AmDetector } from '../../../dsp/detectors/am.ts';
 import { FmDetector } from '../../../dsp/detectors/fm.ts';
+import { Biquad, section } from '../../../dsp/filters/biquad.ts';
 import { FirFilter } from '../../../dsp/filters/fir-filter.ts';
 import { kernels } from '../../../dsp/kernels/choice.ts';
 import { plainKernels } from '../../../dsp/kernels/plain.ts';
+import { Agc } from '../../../dsp/levels/agc.ts';
+import { LevelMeter } from '../../../dsp/levels/level-meter.ts';
 import { KERNEL_SETS, using } from '../kernel-sets.ts';
 import { carrier, largestError, noise } from '../measures.ts';
 
@@ -23,6 +27,20 @@ describe('the kernels', () => {
   it('take a block that makes their memory grow in the middle of a call', () => {
     const input = noise(500_000);
     expect(largestError(new FirFilter({ real: Float32Array.of(1) }, 'real').process(input), input)).toBe(0);
+  });
+
+  it.each([
+    [
+      'an AGC',
+      () => new Agc(8000, { level: 0.5, ceiling: 0.6, greatestGainDb: 60, hangMs: 5, releaseDbPerSecond: 30 }),
+    ],
+    ['an AM detector', () => new AmDetector(8000)],
+    ['a level meter', () => new LevelMeter(8000, 3)],
+    ['a biquad', () => new Biquad(section('notch', 8000, 1000))],
+  ])('give the same bits from both builds of the loops in %s', (_, make) => {
+    const input = noise(3000).map((value, n) => value * Math.sin(n / 300) ** 4);
+    const [compiled, plain] = KERNEL_SETS.map(([, chosen]) => using(chosen, () => make().process(input)));
+    expect(compiled).toEqual(plain);
   });
 
   it.each(KERNEL_SETS)('measure angles all round the circle, and none in silence (%s)', (_, chosen) => {
