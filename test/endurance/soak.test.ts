@@ -2,12 +2,21 @@ import { describe, expect, it } from 'vitest';
 import { soak } from '../soak/soak.ts';
 import { judge } from '../soak/verdict.ts';
 
-/** Every second it keeps a megabyte and a half, a timer and a socket. */
+/** Four times a second it keeps a megabyte, a timer and a socket. */
 const LEAK = `{
   const { createSocket } = await import('node:dgram');
   const kept = [];
-  setInterval(() => kept.push(Buffer.alloc(1.5e6), setTimeout(() => {}, 1e9), createSocket('udp4').bind(0, '127.0.0.1')), 1000);
+  setInterval(() => kept.push(Buffer.alloc(1e6), setTimeout(() => {}, 1e9), createSocket('udp4').bind(0, '127.0.0.1')), 250);
 }`;
+
+/** Thrown once, as the radio reads the first address. */
+const EXCEPTION = `process.once('message', () => {
+  const { trim } = String.prototype;
+  String.prototype.trim = () => {
+    String.prototype.trim = trim;
+    throw new Error('planted');
+  };
+});`;
 
 describe.runIf(process.platform === 'linux').concurrent('half a minute of the soak', () => {
   it('leaks nothing', async () => {
@@ -27,8 +36,9 @@ describe.runIf(process.platform === 'linux').concurrent('half a minute of the so
   });
 
   it('finds a planted exception, though the radio restarts', async () => {
-    const planted = "process.once('message', () => setTimeout(() => JSON.parse('planted')));";
-    await expect(soak({ minutes: 0.25, seed: 7074, print: () => {}, planted })).rejects.toThrow('met an exception');
+    await expect(soak({ minutes: 0.25, seed: 7074, print: () => {}, planted: EXCEPTION })).rejects.toThrow(
+      'met an exception',
+    );
   });
 });
 

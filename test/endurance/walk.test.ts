@@ -11,7 +11,7 @@ afterEach(() => vi.restoreAllMocks());
 
 it('answers 100,000 random gestures and events, which reach every page and every item of the menu', async () => {
   const { offered, chosen, pageKinds, played } = await walk(100_000);
-  console.log(`The walk chose all of ${offered.size} items, and opened ${pageKinds.size} kinds of page.`);
+  console.log(`The walk was offered ${offered.size} items, and opened ${pageKinds.size} kinds of page.`);
   expect(offered).toContain('Memories > Edit > Rename');
   expect([...offered].filter((key) => !chosen.has(key))).toEqual([]);
   expect(pageKinds).toEqual(new Set(PAGE_KINDS));

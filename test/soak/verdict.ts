@@ -2,14 +2,17 @@
 
 /** The rewind buffer has filled by then. */
 const WARM_UP_MINUTES = 5.5;
-/** What a gauge may gain between the first and the last third of the time after the warm-up. */
+/**
+ * What a gauge may gain between the first and the last third of the time after the warm-up. The counts leave room for
+ * what the hand may have left running: a recording, a decoder, a scan and the spare speech process.
+ */
 const ALLOWED = {
   heapMb: 1.5,
   externalMb: 1.5,
   residentMb: 20,
-  descriptors: 3,
+  descriptors: 4,
   sockets: 2,
-  timers: 3,
+  timers: 5,
   children: 1,
   threads: 0,
 };
