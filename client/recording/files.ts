@@ -6,8 +6,8 @@ import { RecordingProblem } from './problem.ts';
 import { metadataPathOf, type Recording, recordingAt } from './recording.ts';
 import type { Samples } from './unpacker.ts';
 
-/** Large enough to make the work for each piece negligible. */
-const READ_BYTES = 2 ** 20;
+/** The cheapest size: a smaller piece costs more JavaScript, and a larger one more memory and cache. */
+const READ_BYTES = 2 ** 21;
 
 export const LARGEST_METADATA_BYTES = 50e6;
 
