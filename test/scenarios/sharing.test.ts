@@ -179,10 +179,13 @@ describe('any sequence of gestures', () => {
         const radio = await benchRadio(withSignals);
         for (const move of moves) {
           const { voiceDetail, saysFrequency } = radio.state.settings;
-          const phrases = await play(radio, move);
+          const from = radio.phrases.length;
+          await play(radio, move);
+          // A memory is confirmed once it has been written.
+          await settle();
+          const phrases = radio.phrases.slice(from);
           if (voiceDetail === 'full' && saysFrequency) expect(phrases.at(-1)).toMatch(/\w/);
           expect(phrases.join()).not.toMatch(/undefined|NaN|null|\[object/);
-          await settle();
         }
         for (let holds = 0; holds < 4 && radio.state.pages.length > 0; holds++) radio.hold('tune');
         expect(radio.state.pages).toEqual([]);
