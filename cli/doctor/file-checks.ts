@@ -17,6 +17,7 @@ import {
   type Places,
   stateFolder,
 } from '../places.ts';
+import { loadPlugins } from '../plugins/load.ts';
 import { readTextFile } from '../text-file.ts';
 import { type Finding, fault, fine } from './finding.ts';
 import { phrases } from './phrases.ts';
@@ -34,7 +35,8 @@ export async function checkConfiguration(places: Places): Promise<ConfigurationC
   if (!places.config && !existsSync(path)) return { ...usual, findings: [fine(phrases.configuration.none(path))] };
   try {
     const loaded = configurationFrom(await readTextFile(path));
-    const faults = loaded.mistakes.map((mistake) => fault(`${path}: ${shown(mistake)}.`));
+    const plugins = await loadPlugins(loaded.configuration.plugins, places);
+    const faults = [...loaded.mistakes, ...plugins.mistakes].map((mistake) => fault(`${path}: ${shown(mistake)}.`));
     return { ...loaded, findings: faults.length > 0 ? faults : [fine(phrases.configuration.read(path))] };
   } catch (error) {
     return { ...usual, findings: [fault(causeOf(error))] };

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import { IqReceiver } from '../../client/iq/receiver.ts';
+import { fixedSource, type SampleListener } from '../../client/iq/fixed-source.ts';
 import { HIGHEST_RATE_HZ, LOWEST_RATE_HZ } from '../../client/iq/tuning.ts';
-import { type Connection, type ConnectionListener, LinkKeeper } from '../../client/link/link.ts';
-import { type Clock, StoppableClock } from '../../client/link/timers.ts';
+import type { Connection } from '../../client/link/link.ts';
+import type { Clock } from '../../client/link/timers.ts';
 import { plainText } from '../../client/plain-text.ts';
 import type { Fault, IqSamples, ParseResult, Receiver, Receivers } from '../../client/receiver.ts';
 import { SAMPLE_FORMATS } from '../../dsp/samples/formats.ts';
@@ -11,8 +11,6 @@ import { systemClock } from '../../hal/system-clock.ts';
 import { loadConfiguration, type Places } from '../places.ts';
 import type { PluginFence } from './fence.ts';
 import { type LoadedPlugin, loadPlugins } from './load.ts';
-
-const SILENCE_LIMIT_MS = 5000;
 
 const samplesSchema = v.object({
   format: v.picklist(SAMPLE_FORMATS),
@@ -45,33 +43,10 @@ export function withPluginSources(receivers: Receivers, plugins: readonly Loaded
     open(source, wish, emit): Receiver {
       const kind = kindOf(source.address);
       if (!kind) return receivers.open(source, wish, emit);
-      const visit = new StoppableClock(clock);
-      const tell: typeof emit = (event) => {
-        if (!visit.stopped) emit(event);
-      };
-      const iq = new IqReceiver(visit, wish, { emit: tell, playing: () => link.playing() }, source.controls);
-      const link: LinkKeeper<Connection> = new LinkKeeper(
-        clock,
-        Math.random,
-        {
-          mayConnect: () => true,
-          connect: (listener) => connect(kind, new URL(source.address), clock, listener, (samples) => iq.push(samples)),
-          converse: () => ({ silenceLimitMs: SILENCE_LIMIT_MS, receive: () => {} }),
-        },
-        (state) => {
-          if (state.state === 'lost') iq.restart();
-          tell({ type: 'link', link: state });
-        },
+      const open = fixedSource(clock, Math.random, (address, listener) =>
+        connect(kind, new URL(address), clock, listener),
       );
-      return {
-        tune: (newWish) => iq.tune(newWish),
-        move: (target, newWish) => iq.move(target, newWish),
-        adjust: (name, value) => iq.adjust(name, value),
-        close(): Promise<void> {
-          visit.stop();
-          return link.close();
-        },
-      };
+      return open(source, wish, emit);
     },
   };
 }
@@ -83,13 +58,7 @@ export async function receiversFor(address: string, receivers: Receivers, places
   return withPluginSources(receivers, (await loadPlugins(configuration.plugins, places)).plugins, systemClock);
 }
 
-function connect(
-  { source, fence }: Kind,
-  address: URL,
-  clock: Clock,
-  listener: ConnectionListener,
-  play: (samples: IqSamples) => void,
-): Connection {
+function connect({ source, fence }: Kind, address: URL, clock: Clock, listener: SampleListener): Connection {
   let leave: (() => void) | undefined;
   let isOver = false;
 
@@ -115,7 +84,7 @@ function connect(
     if (isOver) return;
     const samples = v.parse(samplesSchema, unchecked);
     listener.received(samples.bytes);
-    play(samples);
+    listener.play(samples);
   }
 
   clock.after(0, () => {

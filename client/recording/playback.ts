@@ -1,6 +1,6 @@
 import { bytesPerSample } from '../../dsp/samples/formats.ts';
-import type { IqBlock } from '../iq/receiver.ts';
-import { CLOSE_LIMIT_MS, type ConnectionListener } from '../link/link.ts';
+import type { SampleListener } from '../iq/fixed-source.ts';
+import { CLOSE_LIMIT_MS } from '../link/link.ts';
 import { type Clock, Timer } from '../link/timers.ts';
 import { placeOf } from './address.ts';
 import { readRecording } from './files.ts';
@@ -13,16 +13,11 @@ const LONGEST_LAG_MS = 1000;
 /** Stalls that come closer together than this are one spell of being too slow. */
 const SPELL_MS = 30_000;
 
-export interface PlaybackListener extends ConnectionListener {
-  play(block: IqBlock): void;
-  notice(type: 'wrapped' | 'tooSlow'): void;
-}
-
 /** Plays a recording round and round at the pace of the clock. To the link layer it is a connection. */
 export class Playback {
   readonly #clock: Clock;
   readonly #timer: Timer;
-  readonly #listener: PlaybackListener;
+  readonly #listener: SampleListener;
   readonly #giveUp: () => void;
   #wake: (() => void) | undefined;
   #isClosed = false;
@@ -36,7 +31,7 @@ export class Playback {
    * `hung` holds the addresses on which a read has been given up but has not returned. Each such read holds one of the
    * few threads that all file access shares, so no second one is begun.
    */
-  constructor(clock: Clock, address: string, hung: Set<string>, listener: PlaybackListener) {
+  constructor(clock: Clock, address: string, hung: Set<string>, listener: SampleListener) {
     this.#clock = clock;
     this.#timer = new Timer(clock);
     this.#listener = listener;
