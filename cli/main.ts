@@ -4,7 +4,7 @@ import { joinUnits } from './arguments.ts';
 import { codeOf } from './failure.ts';
 import { log } from './log/log.ts';
 import { program } from './program.ts';
-import { makeRoomToExit, stopRequest } from './stopping.ts';
+import { endCommand, stopRequest } from './stopping.ts';
 import { meetStray, reportFailure } from './strays.ts';
 
 /** They play until they are stopped. The others have work to finish or undo first, however long that takes. */
@@ -29,4 +29,4 @@ await program.parseAsync(joinUnits(process.argv.slice(2)), { from: 'user' }).cat
   else process.exitCode = reportFailure(error);
 });
 
-makeRoomToExit();
+endCommand();

@@ -6,24 +6,36 @@ import { log } from './log/log.ts';
 import { interruption } from './terminal.ts';
 
 /** Leaves the rest of a second for the exit itself. */
-const STOP_LIMIT_MS = 650;
+const STOP_LIMIT_MS = 625;
+const STEP_MS = 25;
 
 let request: Promise<void> | undefined;
+let isCommandOver = false;
 
 /** Resolves on Ctrl-C or a request to terminate. The process then ends within a second, whatever it is waiting for. */
 export function stopRequest(): Promise<void> {
   request ??= interruption().then(() => {
     log.event('info', 'Stopping.');
-    setTimeout(() => {
-      log.event('warning', 'Stopped without waiting any longer for the network or the disk.');
+    // It counts steps, so that a process which is starved of CPU still gets to save its state.
+    let waitedMs = 0;
+    setInterval(() => {
+      waitedMs += STEP_MS;
+      if (!isCommandOver && waitedMs < STOP_LIMIT_MS) return;
+      if (!isCommandOver) log.event('warning', 'Stopped without waiting any longer for the network or the disk.');
       exitNow(Number(process.exitCode ?? 0));
-    }, STOP_LIMIT_MS).unref();
+    }, STEP_MS).unref();
   });
   return request;
 }
 
+/** From now on a request to stop has nothing to wait for. */
+export function endCommand(): void {
+  isCommandOver = true;
+  makeRoomToExit();
+}
+
 /** Node hangs as it ends if a background compilation is waiting for memory (nodejs/node#54918). A collection makes room. */
-export function makeRoomToExit(): void {
+function makeRoomToExit(): void {
   setFlagsFromString('--expose-gc');
   runInNewContext('gc')();
 }

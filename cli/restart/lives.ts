@@ -20,6 +20,7 @@ import { FIRST_HOLD_MS, FIRST_PLAN, planAfterFault } from './plan.ts';
 const PATIENCE_MS = CLOSE_LIMIT_MS + 500;
 /** A fault this soon after a gesture is put down to it. */
 const BY_HAND_MS = 100;
+const FAREWELL_MS = 300;
 const NOTE_EVERY_MS = 5000;
 
 export interface LivesOptions extends RadioOptions {
@@ -101,6 +102,7 @@ export class Lives {
     const isStationKept = this.#plan.isOnDemoBand && plan.falseStarts > 0;
     if (radio && !isStationKept) this.#resumption = resumptionOf(radio.state);
     const leaving = Promise.all([radio?.stop().catch(meetStray), loan.closeReceivers().catch(meetStray)]);
+    if (this.#isClosed) loan.abandonReceiversAfter(FAREWELL_MS);
     await (this.#isClosed ? leaving : this.#patiently(leaving));
     loan.end();
     if (!loan.isReturned) this.#receivers = this.#options.newReceivers();

@@ -16,6 +16,7 @@ export class Loan {
   readonly #subscriptions = new Set<Cancel>();
   readonly #openReceivers = new Set<Receiver>();
   #mayConnect = true;
+  readonly #whenAbandoned = new Set<() => void>();
 
   /** The first receiver that is opened keeps away from its server for `holdMs`. */
   constructor(board: Board, receivers: Receivers, holdMs: number) {
@@ -52,6 +53,13 @@ export class Loan {
   async closeReceivers(): Promise<void> {
     this.#mayConnect = false;
     await Promise.all([...this.#openReceivers].map((receiver) => receiver.close()));
+  }
+
+  /** For the last radio of a process: with no connection to follow, a server's farewell need not be waited for long. */
+  abandonReceiversAfter(delayMs: number): void {
+    this.#clock.after(delayMs, () => {
+      for (const resolve of this.#whenAbandoned) resolve();
+    });
   }
 
   /** From now on the radio hears nothing from the board. */
@@ -102,7 +110,12 @@ export class Loan {
     };
     const close = async (): Promise<void> => {
       hold.stop();
-      await real?.close();
+      await new Promise<void>((resolve, reject) => {
+        this.#whenAbandoned.add(resolve);
+        Promise.resolve(real?.close())
+          .then(resolve, reject)
+          .finally(() => this.#whenAbandoned.delete(resolve));
+      });
       this.#openReceivers.delete(receiver);
     };
     const receiver: Receiver = {

@@ -32,7 +32,7 @@ function hang() {
 
 function hangDisk(call) {
   const real = files[call];
-  files[call] = (path, ...rest) => (/^state|bare\.toml/.test(path) ? hang() : real(path, ...rest));
+  files[call] = (path, ...rest) => (/\bstate\b|bare\.toml/.test(path) ? hang() : real(path, ...rest));
   syncBuiltinESMExports();
 }
 

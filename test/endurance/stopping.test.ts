@@ -13,7 +13,7 @@ async function stop(run, { task }, signal = 'SIGTERM') {
   run.child.kill(signal);
   const { code } = await run.ended;
   console.info(`${signal} ${task.name}: ${Math.round(performance.now() - startMs)} ms`);
-  expect(code).toBe(0);
+  expect(code ?? run.child.signalCode, run.stderr).toBe(0);
   await eventually(() => !children.some(isAlive));
 }
 
