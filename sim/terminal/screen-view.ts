@@ -32,8 +32,9 @@ export class ScreenView implements View {
     this.#terminal = terminal;
     writeSync(terminal.fd, ENTER);
     terminal.on('resize', this.#repaint);
-    // The monitor comes before a crash is reported, so that the report is not wiped with the spare screen.
-    process.on('uncaughtExceptionMonitor', this.#leave).on('exit', this.#leave);
+    // What is reported meanwhile would spoil the picture, and be wiped with the spare screen.
+    if (process.stderr.isTTY) process.stderr.cork();
+    process.on('exit', this.#leave);
   }
 
   show(frame: Frame): void {
@@ -69,12 +70,13 @@ export class ScreenView implements View {
   readonly #leave = (): void => {
     this.#isClosed = true;
     this.#terminal.off('resize', this.#repaint);
-    process.off('uncaughtExceptionMonitor', this.#leave).off('exit', this.#leave);
+    process.off('exit', this.#leave);
     try {
       writeSync(this.#terminal.fd, LEAVE);
     } catch {
       // A terminal that has hung up needs no restoring.
     }
+    process.stderr.uncork();
   };
 
   readonly #repaint = (): void => {

@@ -78,12 +78,20 @@ describeWithProgram('tmux', 'sim --tty, in a terminal of 80 by 24', () => {
     expect(await modes()).toBe('spare 0, cursor 1, wrap 1\n');
   });
 
-  it('is restored before a crash is told', async (context) => {
+  it('keeps its picture through a restart, and tells the fault once it is restored', async (context) => {
     const crash = "process.on('SIGUSR2',()=>{throw(Error('boom'))})";
-    const { path, shows } = await inTerminal(context, '--tty', `"NODE_OPTIONS=--import=data:text/javascript,${crash}"`);
-    await shows(/\? keys/);
+    const { path, type, shows } = await inTerminal(
+      context,
+      '--tty',
+      `"NODE_OPTIONS=--import=data:text/javascript,${crash}"`,
+    );
+    await shows(/Connected to Demo band/);
     process.kill(Number(readFileSync(path('pid'), 'utf8')), 'SIGUSR2');
-    await shows(/^before\nDetent has met a fault of its own: boom.*\nexit 1 restored$/s);
+    await shows(/^┌─{64}┐\n.*has restarted/s);
+    await type('T');
+    await shows(/[⠁-⣿].*\nMenu/s);
+    await type('q');
+    await shows(/^before\nDetent has met a fault of its own: boom.*\nexit 0 restored$/s);
   });
 
   it.for([
