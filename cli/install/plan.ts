@@ -66,7 +66,7 @@ export async function planInstallation(target: Target, wishes: Wishes): Promise<
   const notes = [
     packages.length > 0 &&
       !canInstallPackages &&
-      `That system still needs ${packages.join(' and ')}; install it there.`,
+      `That system still needs ${packages.join(' and ')}; install ${packages.length > 1 ? 'them' : 'it'} there.`,
     !dac && 'There is no config.txt, as a Raspberry Pi has, so switch I2C and any DAC on yourself.',
     `The configuration is ${installedPath}.`,
   ];

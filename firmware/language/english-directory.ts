@@ -14,7 +14,7 @@ export const directory = {
     both(`${Math.round(distanceKm)} km`, count(Math.round(distanceKm), 'kilometre')),
   fixed: 'cannot be moved',
   reading: 'The public lists are still being read',
-  none: 'No public list has been imported. The command is: detent servers import',
+  none: 'No public list has been imported. The command is: detent servers import receiverbook',
   noPosition: 'Your position is not known. Put your locator in the configuration, under position',
   locator: 'a Maidenhead locator, such as JO62qm',
   halfPosition: 'In the configuration, position needs both latitude and longitude',

@@ -80,7 +80,7 @@ it('only offers to move a server whose range is not known', async () => {
 });
 
 it.each([
-  [{}, toml, NEAREST, 'No public list has been imported. The command is: detent servers import'],
+  [{}, toml, NEAREST, 'No public list has been imported. The command is: detent servers import receiverbook'],
   [LISTS, '', NEAREST, 'Your position is not known. Put your locator in the configuration, under position'],
   [LISTS, '', COVERING, 'Covering 7 point 1 8 megahertz. Far, 100 kilohertz to 30 megahertz'],
   [{ sdrangel: [LISTS.sdrangel[1]] }, toml, COVERING, 'No public server is known to cover 7 point 1 8 megahertz'],

@@ -29,7 +29,7 @@ describe('the plan of an installation', () => {
     const planned = await plan(pi);
     expect(actions(pi, planned)).toContain('dtoverlay=rotary-encoder,pin_a=17,pin_b=27');
     expect(actions(pi, planned)).not.toContain('detent.toml');
-    expect(planned.notes[0]).toContain('needs espeak-ng and sox;');
+    expect(planned.notes[0]).toContain('needs espeak-ng and sox; install them there.');
   });
 
   it.for([
