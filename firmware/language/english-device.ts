@@ -15,7 +15,7 @@ export const controls: Record<Switch, Text> = {
   seek: 'Seek button',
 };
 
-const partNames: Record<PartName, string> = {
+export const partNames: Record<PartName, string> = {
   controls: 'Knobs and buttons',
   usbControls: 'USB control',
   display: 'Display',
@@ -24,7 +24,7 @@ const partNames: Record<PartName, string> = {
 };
 
 /** Each follows the part's name. */
-const partFaults: Record<PartFault, Text> = {
+export const partFaults: Record<PartFault, Text> = {
   missing: 'not connected',
   denied: both('not allowed', 'not allowed for this user. Detent doctor gives the cure'),
   busy: both('in use', 'in use by another program'),
