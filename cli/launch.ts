@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-// Runs the bundled program, whose entry is main.ts. Parsing it would be a fifth of the start-up, so V8's result is kept
+// Runs the bundled program, whose entry is main.ts. Compiling it would be a third of the start-up, so V8's result is kept
 // beside it, as Python keeps its bytecode. Node's own compile cache needs Node 22, and a home that the service lacks.
-import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
 /** Set by the build. V8 itself tells one program from another only by its length. */
@@ -9,8 +9,14 @@ declare const PROGRAM_HASH: string;
 
 type Program = (importModule: (name: string) => Promise<unknown>, importMeta: ImportMeta) => Promise<void>;
 
+/** V8 compiles a function at its first call. So each of these keeps a cache of its own, made once it is under way. */
+const HURRIED_COMMANDS = ['run', 'sim', 'demod'];
+
 const programPath = `${import.meta.dirname}/program.js`;
-const cachePath = `${import.meta.dirname}/program-${PROGRAM_HASH}-${process.version}-${process.arch}.cache`;
+const edition = `program-${PROGRAM_HASH}-${process.version}-${process.arch}`;
+const command = process.argv.find((word) => HURRIED_COMMANDS.includes(word));
+/** systemd names one for the service, to which the program's folder is read-only. */
+const commandFolder = process.env.DETENT_CACHE_DIR ?? import.meta.dirname;
 
 /** The cache only saves time: a folder that is read-only or full must not stop the radio. */
 function ifPossible<Result>(step: () => Result): Result | undefined {
@@ -22,23 +28,38 @@ function ifPossible<Result>(step: () => Result): Result | undefined {
 }
 
 /** Whole or not at all, even if the power fails, because V8 trusts what it reads. */
-function keepCache(script: Script): void {
-  const draftPath = `${cachePath}.${process.pid}`;
+function keepCache(script: Script, path: string): void {
+  const draftPath = `${path}.${process.pid}`;
   const draft = openSync(draftPath, 'w');
   try {
     writeFileSync(draft, script.createCachedData());
     fsyncSync(draft);
-    renameSync(draftPath, cachePath);
+    renameSync(draftPath, path);
   } finally {
     closeSync(draft);
     rmSync(draftPath, { force: true });
   }
 }
 
+function removeOutdated(): void {
+  for (const name of readdirSync(commandFolder)) {
+    const isOutdated = /^program-.*\.cache/.test(name) && !name.includes(PROGRAM_HASH);
+    if (isOutdated) rmSync(`${commandFolder}/${name}`);
+  }
+}
+
 function compile(): Program {
-  const cachedData = ifPossible(() => readFileSync(cachePath));
+  const [commandPath, generalPath] = [`${commandFolder}/${edition}-${command}`, `${import.meta.dirname}/${edition}`];
+  const commandCache = command && ifPossible(() => readFileSync(`${commandPath}.cache`));
+  const cachedData = commandCache || ifPossible(() => readFileSync(`${generalPath}.cache`));
   const script = new Script(readFileSync(programPath, 'latin1'), { filename: programPath, cachedData });
-  if (!cachedData) ifPossible(() => keepCache(script));
+  if (!cachedData) ifPossible(() => keepCache(script, `${generalPath}.cache`));
+  if (command && (!commandCache || script.cachedDataRejected)) {
+    import.meta.keepCompiled = (): void => {
+      ifPossible(() => keepCache(script, `${commandPath}.cache`));
+      ifPossible(removeOutdated);
+    };
+  }
   return script.runInThisContext();
 }
 

@@ -10,6 +10,7 @@ import { systemClock as clock } from '../hal/system-clock.ts';
 import { orderedWish, parseSource, type SourceOptions, type StationOptions } from './arguments.ts';
 import { untilStopped } from './cleanup.ts';
 import { withDemoBand } from './demo-receivers.ts';
+import { settleEngine } from './engine.ts';
 import { openEventLog } from './event-log.ts';
 import { log } from './log/log.ts';
 import { radioLog } from './log/radio-log.ts';
@@ -19,6 +20,9 @@ import { withPluginSources } from './plugins/sources.ts';
 import { Lives } from './restart/lives.ts';
 import { Notebook } from './restart/note.ts';
 import { openWav, type Wav } from './wav.ts';
+
+/** By then the radio has begun to speak and to connect. */
+const UNDER_WAY_MS = 100;
 
 /** The options of every command that runs the whole radio. */
 export interface PlayOptions extends Places, SourceOptions, StationOptions {
@@ -105,7 +109,10 @@ export function playRadio(
       },
     });
     closeLater(lives);
-    const running = lives.started.then((currentState) => frontEnd.run(currentState));
+    const running = lives.started.then((currentState) => {
+      closeLater({ close: clock.after(UNDER_WAY_MS, () => settleEngine('listening')) });
+      return frontEnd.run(currentState);
+    });
     await Promise.race([running, lives.ended, stopped, ...(wav ? [wav.failure] : [])]);
   });
 }

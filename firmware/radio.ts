@@ -261,6 +261,7 @@ export class Radio {
     const state = rememberBand(before, settleTape(before, dropClosedScan(next)));
     this.#state = state;
     this.#connection.follow(state);
+    if (state.wish !== before.wish) this.#playout.hurry();
     this.#keeper.follow(before, state);
     this.#finder.follow(before, state);
     this.#tape.follow(before, state);

@@ -3,6 +3,7 @@ import { OUTPUT_RATE_HZ } from '../../hal/board.ts';
 import { Cleaning } from '../cleaning.ts';
 import { withCleanup } from '../cleanup.ts';
 import { openPrinter } from '../decoding.ts';
+import { settleEngine } from '../engine.ts';
 import { Failure } from '../failure.ts';
 import { interruption, print, tell } from '../terminal.ts';
 import { type Input, openInput } from './input.ts';
@@ -41,6 +42,7 @@ export function demod(path: string, options: DemodOptions): Promise<void> {
     const isWhole = await untilInterrupted(input, first, async (samples) => {
       watcher.process(samples);
       for (const job of jobs) await deliver(job.station.process(samples), job);
+      if (samples === first) settleEngine('batch');
     }).finally(() => watcher.close());
     // Ctrl-C is how a live pipe is ended, but it leaves a file half done.
     if (!isWhole && input.sizeBytes !== undefined) {

@@ -4,5 +4,6 @@ export const DEVICE_GROUPS = ['audio', 'dialout', 'gpio', 'i2c', 'input'] as con
 
 export const PROGRAM_FOLDER = '/opt/detent';
 export const STATE_FOLDER = '/var/lib/detent';
+export const CACHE_FOLDER = '/var/cache/detent';
 export const UNIT_PATH = `/etc/systemd/system/${SERVICE}.service`;
 export const USERS_PATH = '/etc/sysusers.d/detent.conf';

@@ -81,6 +81,7 @@ export async function planRemoval(target: Target): Promise<Plan> {
     step.editConfigTxt(target, []),
     ...systemFiles(target.configurationPath).map((file) => step.removeFile(target, file)),
     state === 'absent' ? undefined : step.forgetService,
+    step.removeCache(target),
     step.uninstallProgram(target),
   ]);
   const kept = [target.configurationPath, STATE_FOLDER].map(target.at).filter(existsSync);

@@ -55,8 +55,11 @@ async function addPackages(found: Set<string>, asker: string, top: string): Prom
   }
 }
 
+/** The caches of single commands come and go, and the service makes its own. */
+const LEFT_OUT = /^node_modules$|\.map$|-(run|sim|demod)\.cache/;
+
 async function filesIn(folder: string): Promise<string[]> {
-  const names = (await readdir(folder)).filter((name) => name !== 'node_modules' && !name.endsWith('.map'));
+  const names = (await readdir(folder)).filter((name) => !LEFT_OUT.test(name));
   const lists = names.map(async (name) => {
     const path = join(folder, name);
     return (await stat(path)).isDirectory() ? filesIn(path) : [path];

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { chown, mkdir, readlink, rm } from 'node:fs/promises';
 import type { Hardware } from '../../hal/device/settings.ts';
 import { backUp, readIfThere, replaceFile } from './files.ts';
-import { DEVICE_GROUPS, PROGRAM_FOLDER, SERVICE, STATE_FOLDER, UNIT_PATH, USERS_PATH } from './layout.ts';
+import { CACHE_FOLDER, DEVICE_GROUPS, PROGRAM_FOLDER, SERVICE, STATE_FOLDER, UNIT_PATH, USERS_PATH } from './layout.ts';
 import { copyProgram, isCopied, listProgram, removeProgram } from './program-copy.ts';
 import { runProgram } from './programs.ts';
 import { NOTICE, type SystemFile } from './system-files.ts';
@@ -49,10 +49,12 @@ export async function installProgram(target: Target): Needed {
   return { action: `copy the program to ${folder}`, apply: () => copyProgram(program, folder) };
 }
 
-export async function uninstallProgram(target: Target): Needed {
-  const folder = target.at(PROGRAM_FOLDER);
-  return existsSync(folder) ? { action: `remove ${folder}`, apply: () => removeProgram(folder) } : undefined;
-}
+const removeFolder = async (folder: string): Needed =>
+  existsSync(folder) ? { action: `remove ${folder}`, apply: () => removeProgram(folder) } : undefined;
+
+export const uninstallProgram = (target: Target): Needed => removeFolder(target.at(PROGRAM_FOLDER));
+
+export const removeCache = (target: Target): Needed => removeFolder(target.at(CACHE_FOLDER));
 
 export async function writeFile(
   path: string,

@@ -1,4 +1,4 @@
-import { DEVICE_GROUPS, PROGRAM_FOLDER, SERVICE, STATE_FOLDER, UNIT_PATH, USERS_PATH } from './layout.ts';
+import { CACHE_FOLDER, DEVICE_GROUPS, PROGRAM_FOLDER, SERVICE, STATE_FOLDER, UNIT_PATH, USERS_PATH } from './layout.ts';
 
 /** A file that is Detent's alone. */
 export interface SystemFile {
@@ -40,6 +40,8 @@ StateDirectoryMode=0700
 RuntimeDirectory=${SERVICE}
 RuntimeDirectoryMode=0700
 RuntimeDirectoryPreserve=restart
+CacheDirectory=${SERVICE}
+Environment=DETENT_CACHE_DIR=${CACHE_FOLDER}
 UMask=0077
 
 # Left out, because the radio needs what they forbid: MemoryDenyWriteExecute (V8's compiler), PrivateDevices,

@@ -1,29 +1,32 @@
 import type { Rds } from '../decoders/rds/decoder.ts';
 import { bytesPerSample } from '../samples/formats.ts';
+import { RecentBytes } from '../streams/recent-bytes.ts';
 import { Crossfade } from './crossfade.ts';
 import { type FrontEnd, frontEndFor, type ReceiverInput } from './front-end.ts';
 import { SignalPath } from './signal-path.ts';
 import { type Settings, settingsOf, type Tuning } from './tuning.ts';
 
 const FADE_MS = 10;
+/** Enough for the filters of a usual sideband to settle. */
+const RECENT_MS = 30;
 const LEAST_RATE_HZ = 8000;
 
 interface Changeover {
   readonly next: SignalPath;
   readonly fades: readonly Crossfade[];
-  /** The rest of a sample that began before the new path did. */
-  skipBytes: number;
 }
 
 /**
  * Turns raw IQ into the audio of one station. For several stations, give the same bytes to several demodulators.
  *
- * A retune starts a second signal path, lets it settle unheard and then fades over to it, so no change can click.
+ * A retune starts a second signal path, lets it settle unheard and then fades over to it, so no change can click. The
+ * path settles on input that has already been heard, so the change is not kept waiting.
  */
 export class Demodulator {
   readonly outputRateHz: number;
   readonly #frontEnd: FrontEnd;
   readonly #sampleBytes: number;
+  readonly #recent: RecentBytes;
   #path: SignalPath;
   #changeover: Changeover | undefined;
   /** Settings that no path has yet. */
@@ -41,6 +44,7 @@ export class Demodulator {
     this.outputRateHz = outputRateHz;
     this.#frontEnd = frontEndFor(input);
     this.#sampleBytes = bytesPerSample(this.#frontEnd.output.format);
+    this.#recent = new RecentBytes(this.#sampleBytes * Math.ceil((RECENT_MS * input.inputRateHz) / 1000));
     this.#path = new SignalPath(this.#frontEnd.output, outputRateHz, settingsOf(tuning));
     this.#squelchDb = tuning.squelchDb ?? null;
   }
@@ -73,6 +77,7 @@ export class Demodulator {
     const bytes = this.#frontEnd.process(input);
     if (this.#wanted && !this.#changeover) this.#begin(this.#wanted);
     this.#owedBytes = (this.#owedBytes + (this.#sampleBytes - 1) * bytes.length) % this.#sampleBytes;
+    this.#recent.write(bytes);
     this.#path.squelch.thresholdDb = this.#squelchDb;
     const audio = this.#path.process(bytes);
     return this.#changeover ? this.#changeOver(this.#changeover, audio, bytes) : audio;
@@ -80,17 +85,26 @@ export class Demodulator {
 
   #begin(settings: Settings): void {
     const next = new SignalPath(this.#frontEnd.output, this.outputRateHz, settings, this.#path);
+    next.squelch.thresholdDb = this.#squelchDb;
+    const waitSamples = Math.max(0, next.settlingSamples - this.#replayInto(next));
     const fadeSamples = Math.round((FADE_MS * this.outputRateHz) / 1000);
-    const fades = [0, 1].map(() => new Crossfade(next.settlingSamples, fadeSamples));
-    this.#changeover = { next, fades, skipBytes: this.#owedBytes };
+    const fades = [0, 1].map(() => new Crossfade(waitSamples, fadeSamples));
+    this.#changeover = { next, fades };
     this.#wanted = undefined;
   }
 
-  #changeOver(changeover: Changeover, leaving: readonly Float32Array[], bytes: Uint8Array): Float32Array[] {
-    const { next, fades, skipBytes } = changeover;
-    changeover.skipBytes = Math.max(0, skipBytes - bytes.length);
+  /** Gives how many samples of audio that made. */
+  #replayInto(path: SignalPath): number {
+    const [older, newer] = this.#recent.pieces;
+    // Once the oldest bytes have been dropped, as many are left over of the first sample as the last one lacks.
+    const skipBytes = older.length > 0 ? this.#owedBytes : 0;
+    const pieces = [older.subarray(skipBytes), newer.subarray(Math.max(0, skipBytes - older.length))];
+    return pieces.reduce((count, piece) => count + (path.process(piece)[0]?.length ?? 0), 0);
+  }
+
+  #changeOver({ next, fades }: Changeover, leaving: readonly Float32Array[], bytes: Uint8Array): Float32Array[] {
     next.squelch.thresholdDb = this.#squelchDb;
-    const arriving = next.process(bytes.subarray(skipBytes));
+    const arriving = next.process(bytes);
     // Both sides always run, so that they stay in step whichever path is stereo.
     const sides = fades.map((fade, side) => fade.process(leaving[side] ?? leaving[0]!, arriving[side] ?? arriving[0]!));
     if (fades[0]!.isDone) {

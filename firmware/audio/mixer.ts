@@ -21,7 +21,7 @@ export function mixer(station: Render, speaker: Speaker, currentState: () => Rad
   const speechScratch = new Scratch();
   const toneScratch = new Scratch();
   const pointer = new Pointer();
-  let stationGain = 0;
+  let lastGain = 0;
   return (left, right) => {
     const state = currentState();
     const { settings, isMuted, isAsleep } = state;
@@ -33,6 +33,8 @@ export function mixer(station: Render, speaker: Speaker, currentState: () => Rad
     const tones = toneScratch.take(left.length);
     station(left, right);
     speaker.render(speech, tones);
+    // A number that outlives the call would be allocated afresh at each change.
+    let stationGain = lastGain;
     for (let n = 0; n < left.length; n++) {
       stationGain += (targetGain - stationGain) * (targetGain < stationGain ? FALL_PER_SAMPLE : RISE_PER_SAMPLE);
       const voice = (speech[n] ?? 0) * speechGain + (tones[n] ?? 0) * toneGain;
@@ -43,6 +45,6 @@ export function mixer(station: Render, speaker: Speaker, currentState: () => Rad
     clip(left);
     clip(right);
     // Left to decay for ever, the gain would reach the slow subnormal numbers.
-    if (Math.abs(targetGain - stationGain) < 1e-6) stationGain = targetGain;
+    lastGain = Math.abs(targetGain - stationGain) < 1e-6 ? targetGain : stationGain;
   };
 }

@@ -23,6 +23,8 @@ const LONGEST_JITTER_MS = 1000;
 const BACKLOG_SETTLING_MS = 2000;
 /** After a stall, skipping goes on until the delay is this near its target. */
 const CAUGHT_UP_MS = 20;
+/** The size of the rendered blocks alone moves the trough by less than this. */
+const STEADY_MS = 25;
 
 /**
  * The buffer between the network's clock and the DAC's.
@@ -41,6 +43,8 @@ export class Playout {
   #waitedMs = 0;
   #flowedMs = 0;
   #burstMs = 0;
+  /** Delay that a steady link has no use for. */
+  #spareMs = 0;
   #isCatchingUp = false;
   #hadUnderrun = false;
 
@@ -53,6 +57,14 @@ export class Playout {
     const hadUnderrun = this.#hadUnderrun;
     this.#hadUnderrun = false;
     return hadUnderrun;
+  }
+
+  /** For when the sound changes anyway, so that a skip goes unnoticed. */
+  hurry(): void {
+    if (this.#spareMs > STEADY_MS && this.delayMs > this.#spareMs + this.#cushion.ms / 2) {
+      this.#skip(this.#spareMs);
+      this.#trough.forget();
+    }
   }
 
   write(block: AudioBlock): void {
@@ -98,6 +110,7 @@ export class Playout {
     this.#hadUnderrun ||= !wasGapMeant;
     this.#dryMs = undefined;
     this.#flowedMs = 0;
+    this.#spareMs = 0;
   }
 
   #startCatchingUp(): void {
@@ -111,6 +124,7 @@ export class Playout {
     const troughMs = this.#trough.watch(this.delayMs, elapsedMs, this.#burstMs);
     if (troughMs === undefined) return;
     const excessMs = troughMs - this.#cushion.ms;
+    this.#spareMs = this.#trough.spread < STEADY_MS ? excessMs : 0;
     this.#isCatchingUp &&= excessMs > CAUGHT_UP_MS;
     if (this.#isCatchingUp || excessMs > LARGEST_EXCESS_MS) {
       this.#skip(excessMs - (this.#isCatchingUp ? 0 : UNKNOWN_JITTER_MS));
@@ -121,6 +135,7 @@ export class Playout {
   }
 
   #skip(durationMs: number): void {
+    this.#spareMs = 0;
     this.#queue.skip(Math.round(durationMs * SAMPLES_PER_MS));
   }
 }

@@ -9,6 +9,11 @@ export class Trough {
   #lowest = Number.POSITIVE_INFINITY;
   #slotAgeMs = 0;
 
+  /** How far the lows of the seconds lie apart. */
+  get spread(): number {
+    return Math.max(...this.#slots) - Math.min(...this.#slots);
+  }
+
   /** Gives the trough once a second, when enough has been seen to trust it of a level that rises every `periodMs`. */
   watch(level: number, elapsedMs: number, periodMs: number): number | undefined {
     this.#slotAgeMs += elapsedMs;

@@ -33,6 +33,7 @@ class Relay implements Synthesiser {
   readonly #log: (sentence: string) => void;
   /** Until when each is taken not to exist. */
   readonly #lackingVoices = new Map<string, number>();
+  #hasBegun = false;
   #isClosed = false;
 
   constructor(engines: readonly Engine[], clock: Clock, log: (sentence: string) => void) {
@@ -74,7 +75,15 @@ class Relay implements Synthesiser {
       }
     };
     const isLacking = this.#clock.nowMs() < (this.#lackingVoices.get(utterance.voice) ?? Number.NEGATIVE_INFINITY);
-    attempt(this.#runners, isLacking ? FALLBACK_VOICE : utterance.voice, 0, TRIES);
+    const begin = (): void => attempt(this.#runners, isLacking ? FALLBACK_VOICE : utterance.voice, 0, TRIES);
+    if (this.#hasBegun) begin();
+    else {
+      // Starting the first process holds everything up, so whatever else is starting now, a connection above all, goes first.
+      cancel = this.#clock.after(0, () => {
+        cancel = this.#clock.after(0, begin);
+      });
+    }
+    this.#hasBegun = true;
     return () => cancel();
   }
 

@@ -11,7 +11,7 @@
 // to be inverted, and a lost block costs one pass over the frame.
 
 import { addMultiple, logarithmOf, powerOfTwo } from './field.ts';
-import { DATA_BLOCKS, MOST_BLOCKS, PAYLOAD_BYTES } from './layout.ts';
+import { DATA_BLOCKS, PAYLOAD_BYTES } from './layout.ts';
 
 export const DATA_INDICES: readonly number[] = Array.from({ length: DATA_BLOCKS }, (_, index) => index);
 
@@ -22,11 +22,13 @@ function logProduct(z: number, points: readonly number[]): number {
   return sum;
 }
 
-/** The logarithm of P(index) / B(index). */
-const LOG_SCALES = Array.from(
-  { length: MOST_BLOCKS },
-  (_, index) => logProduct(index, DATA_INDICES) + (index < DATA_BLOCKS ? logarithmOf(DATA_BLOCKS ^ index) : 0),
-);
+const logScales: number[] = [];
+
+/** The logarithm of P(index) / B(index). Worked out when needed, since most radios never lose a block. */
+function logScaleOf(index: number): number {
+  logScales[index] ??= logProduct(index, DATA_INDICES) + (index < DATA_BLOCKS ? logarithmOf(DATA_BLOCKS ^ index) : 0);
+  return logScales[index];
+}
 
 /** Fills in the `lost` blocks from exactly 128 `known` ones. `payloads` has a place for every index, in order. */
 export function recover(payloads: Uint8Array, known: readonly number[], lost: readonly number[]): void {
@@ -35,7 +37,7 @@ export function recover(payloads: Uint8Array, known: readonly number[], lost: re
   const blockAt = (index: number): { index: number; words: Int32Array; logWeight: number } => ({
     index,
     words: wordsOf(index),
-    logWeight: (LOG_SCALES[index] ?? 0) - logProduct(index, known),
+    logWeight: logScaleOf(index) - logProduct(index, known),
   });
   const sources = known.map(blockAt);
   for (const target of lost.map(blockAt)) {
