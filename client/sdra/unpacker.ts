@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { inflateSync } from 'node:zlib';
+import { kernels } from '../../dsp/kernels/choice.ts';
 import { bytesOf, type SampleFormat } from '../../dsp/samples/formats.ts';
 import { Scratch } from '../../dsp/streams/scratch.ts';
 import { viewOf } from '../link/wire/bytes.ts';
@@ -31,11 +32,9 @@ function unpackBare(bytes: Uint8Array, header: Header, scratch: Scratch): Sample
   if (bits === 8) {
     // A dongle's zero lies between two codes, but SDRangel's is exactly 128.
     if (header.dialect === 'rtlTcp') return samplesOf('cu8', bytes);
-    const signed = bytesOf(scratch.take(Math.ceil(bytes.length / 4)));
-    const words = new Int32Array(signed.buffer, signed.byteOffset, signed.length / 4);
-    signed.set(bytes);
-    for (let n = 0; n < words.length; n++) words[n] = (words[n] ?? 0) ^ 0x80808080;
-    return samplesOf('cs8', signed.subarray(0, bytes.length));
+    const signed = scratch.takeBytes(bytes.length);
+    kernels.flipSigns(bytes, signed);
+    return samplesOf('cs8', signed);
   }
   if (bits < 32) return samplesOf(bits === 16 ? 'cs16' : 'cs24', bytes);
   const view = viewOf(bytes);

@@ -34,6 +34,10 @@ export interface Kernels extends Loops {
   decode(bytes: Uint8Array, layout: Layout, output: Float32Array): void;
   /** Into integers, rounded and clipped at full scale. */
   encode(samples: Float32Array, layout: Layout, output: Uint8Array): void;
+  /** Turns unsigned bytes into signed ones, or back. */
+  flipSigns(bytes: Uint8Array, output: Uint8Array): void;
+  /** To full scale, in place. */
+  clip(samples: Float32Array): void;
   filter(held: Float32Array, samples: Float32Array, weights: Weights, output: Float32Array): void;
   /** Multiplies complex samples by an oscillator of oscillator.ts, which takes a step after each. */
   shift(samples: Float32Array, oscillator: Float64Array, output: Float32Array): void;

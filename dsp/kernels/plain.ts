@@ -47,6 +47,14 @@ function encode(samples: Float32Array, { kind, bytes, bits, bigEndian }: Layout,
   }
 }
 
+function flipSigns(bytes: Uint8Array, output: Uint8Array): void {
+  for (let n = 0; n < bytes.length; n++) output[n] = bytes[n]! ^ 0x80;
+}
+
+function clip(samples: Float32Array): void {
+  for (let n = 0; n < samples.length; n++) samples[n] = Math.max(-1, Math.min(1, samples[n]!));
+}
+
 function dot(samples: Float32Array, start: number, weights: Float32Array, from: number, to: number, by = 1): number {
   let sum = 0;
   for (let n = start, k = from; k < to; n += by, k += by) sum += samples[n]! * weights[k]!;
@@ -230,6 +238,8 @@ export const plainKernels: Kernels = {
   ...loops,
   decode,
   encode,
+  flipSigns,
+  clip,
   filter,
   shift,
   tune,

@@ -12,7 +12,6 @@ type Assembly = Record<
   | 'filterBytes'
   | 'filterOneRow'
   | 'filterTwoRows'
-  | 'makeUnsigned'
   | 'resampleWhole',
   (...numbers: number[]) => number
 > & { memory: WebAssembly.Memory; firstFree: WebAssembly.Global };
@@ -76,7 +75,7 @@ function wrap(assembly: Assembly): Kernels {
 
   function filterBytes(from: number, size: number, layout: Layout, weights: Weights, to: number, count: number): void {
     const { values, scaling } = byteWeightsFor(weights, layout);
-    if (layout.kind === 'signed') assembly.makeUnsigned(from, size);
+    if (layout.kind === 'signed') assembly.flipSigns(from, size);
     assembly.filterBytes(from, space.put(scaling), space.put(values), values.length, weights.step, to, count);
   }
 
@@ -113,6 +112,18 @@ function wrap(assembly: Assembly): Kernels {
       const { bytes, bits, kind } = layout;
       assembly.encode(from, samples.byteLength, order, bytes, bits, Number(kind === 'unsigned'), to);
       space.get(to, output);
+    },
+
+    flipSigns(bytes, output): void {
+      const place = space.start(bytes);
+      assembly.flipSigns(place, bytes.length);
+      space.get(place, output);
+    },
+
+    clip(samples): void {
+      const place = space.start(samples);
+      assembly.clip(place, samples.byteLength);
+      space.get(place, samples);
     },
 
     filter(held, samples, { kind, values, width, step }, output): void {

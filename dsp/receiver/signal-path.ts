@@ -75,7 +75,10 @@ export class SignalPath {
       const output = gated.take(muted + audio.length).fill(0, 0, muted);
       output.set(audio, muted);
       kernels.multiply(gains, output.subarray(muted));
-      return resampler.process(output);
+      const resampled = resampler.process(output);
+      // Noise overshoots the limiter between its samples, and broadcast FM has none.
+      kernels.clip(resampled);
+      return resampled;
     });
   }
 }

@@ -27,7 +27,7 @@ function combine(fromBoth: v128, fromI: v128, fromQ: v128): v128 {
 }
 
 /** Adds 128 to each, in place. */
-export function makeUnsigned(bytes: u32, size: u32): void {
+export function flipSigns(bytes: u32, size: u32): void {
   for (const end = bytes + size; bytes < end; bytes += 16) {
     v128.store(bytes, v128.xor(v128.load(bytes), i8x16.splat(-128)));
   }

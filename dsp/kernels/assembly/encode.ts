@@ -1,3 +1,9 @@
+export function clip(samples: u32, size: u32): void {
+  for (const end = samples + size; samples < end; samples += 16) {
+    v128.store(samples, f32x4.pmax(f32x4.pmin(v128.load(samples), f32x4.splat(1)), f32x4.splat(-1)));
+  }
+}
+
 /** `order` is a vector that says, for each byte of output, which byte of four 32-bit integers belongs there. */
 export function encode(
   samples: u32,

@@ -2,10 +2,10 @@
 // Addresses and sizes are in bytes. A kernel may read and write up to 64 bytes past the end of an array.
 
 export * from '../loops/index';
-export { filterBytes, makeUnsigned } from './bytes';
+export { filterBytes, flipSigns } from './bytes';
 export { discriminate, moments, shift, straighten } from './complex';
 export { decode } from './decode';
-export { encode } from './encode';
+export { clip, encode } from './encode';
 export { transform, untangle } from './fft';
 export { decodeAndFilter, filterOneRow, filterTwoRows } from './filter';
 export { resample, resampleWhole } from './resample';

@@ -61,7 +61,25 @@ describe('the gain on a sideband', () => {
   });
 });
 
+describe('a turn of the dial', () => {
+  it.each([0, 1, 3])('is heard within 15 ms, when it comes %i bytes into a sample', (byteCount) => {
+    const bytes = bytesOf(STATIONS.usb(0, RATE_HZ, RATE_HZ / 2));
+    const demodulator = demodulatorFor(RATE_HZ, { offsetHz: 0, mode: 'usb' });
+    play(demodulator, bytes.subarray(0, 48_000 + byteCount));
+    demodulator.retune({ offsetHz: -700, mode: 'usb' });
+    const audio = between(play(demodulator, bytes.subarray(48_000 + byteCount))[0], 15, 25);
+    expect(amplitudeAt(audio, 1700, 48_000)).toBeCloseTo(0.5, 1);
+    expect(amplitudeAt(audio, 1000, 48_000)).toBeLessThan(0.001);
+  });
+});
+
 describe('broadcast FM', () => {
+  it('stays within full scale at any deviation', () => {
+    const station = carrier(0, 480_000, 48_000, undefined, (t) => 1100 * Math.sin(2 * Math.PI * 200 * t));
+    const demodulator = demodulatorFor(480_000, { offsetHz: 0, mode: 'wfm', bandwidthHz: 480_000 });
+    expect(peak(play(demodulator, bytesOf(station))[0])).toBe(1);
+  });
+
   it('gives up separation to keep the hiss down on a weak station', () => {
     const station = repeated(carrier(0, 300_000, 3000, undefined, stereoPhase('left', 1000)), 40);
     const bytes = bytesOf(sum(station, scaled(noise(station.length), 0.2)));

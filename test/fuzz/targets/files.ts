@@ -12,7 +12,12 @@ import { configurationFrom } from '../../../cli/places.ts';
 import { readPublicList } from '../../../cli/servers/public-lists.ts';
 import { RecordingProblem } from '../../../client/recording/problem.ts';
 import { recordingAt } from '../../../client/recording/recording.ts';
+import { Section } from '../../../firmware/configuration-section.ts';
+import { english } from '../../../firmware/language/english.ts';
+import { readSettings } from '../../../firmware/plugins/settings.ts';
 import { recordingsAmong } from '../../../firmware/tape/recording/names.ts';
+import rigctl from '../../../plugins/hamlib/rigctl/plugin.ts';
+import transceiver from '../../../plugins/hamlib/transceiver/plugin.ts';
 import { parseScript, ScriptError } from '../../../sim/script/parse.ts';
 import { auxi, chunk, fmt, riff, sdriq, sigmfMeta, u64 } from '../../client/recording/writers.ts';
 import { benchRadio, MemoryStorage } from '../../support/bench-radio.ts';
@@ -136,7 +141,14 @@ export const FILE_TARGETS = [
         .replace(/^#.*\n/gm, ''),
     ],
     spoil: spoilText,
-    run: configurationFrom,
+    run(toml) {
+      // A plugin's table is checked only once the plugin is known.
+      const { configuration, ...rest } = configurationFrom(toml);
+      const plugins = Object.entries({ rigctl, transceiver }).map(([name, { settings }]) =>
+        readSettings(new Section(configuration.plugins[name] ?? {}, '', english.configuration), settings, english),
+      );
+      return { ...rest, ...configuration, plugins };
+    },
   },
   {
     name: 'config.txt',
