@@ -8,12 +8,11 @@ import { openwebrx, sdra, start } from './live/costs.ts';
 import { delays } from './live/delays.ts';
 import { pinToOneCore } from './measure.ts';
 import { cellsOf, HEADINGS, type Section } from './section.ts';
-import { speech } from './speech.ts';
 import { printRow } from './table.ts';
 import { unpacking } from './unpacking.ts';
 
 const SECTIONS: ReadonlyMap<string, Section> = new Map(
-  Object.entries({ demod, sdra, openwebrx, start, delays, kernels, scaling, unpacking, speech }),
+  Object.entries({ demod, sdra, openwebrx, start, delays, kernels, scaling, unpacking }),
 );
 
 function sectionNamed(name: string): Section {

@@ -1,4 +1,4 @@
-"""GNU Radio's side of the benchmark: flowgraph.py MODE INPUT.cu8 OFFSET OUTPUT.f32
+"""GNU Radio's side of the benchmark: flowgraph.py MODE INPUT.cu8 OFFSET OUTPUT.f32 stock|tuned
 
 Takes 2.4 MS/s, writes floats at 48 kHz, and prints the milliseconds of CPU that the run took, without Python's start-up.
 """
@@ -12,8 +12,8 @@ from gnuradio import analog, blocks, filter, gr
 INPUT_RATE = 2_400_000
 MIDDLE_RATE = 240_000
 AUDIO_RATE = 48_000
-# With its usual buffers, GNU Radio spends most of its time switching threads.
-BUFFER_ITEMS = 1 << 18
+# With its stock buffers, GNU Radio spends most of its time switching threads.
+TUNED_BUFFER_ITEMS = 1 << 18
 
 
 def low_pass(rate: int, edge: float, length: int) -> list[float]:
@@ -39,7 +39,7 @@ def after_tuner(mode: str) -> list[gr.basic_block]:
     return [channel, filter.fft_filter_ccc(1, sideband), analog.agc_cc(1e-3, 0.5), blocks.complex_to_real()]
 
 
-def demodulate(mode: str, input_path: str, offset: int, output_path: str) -> float:
+def demodulate(mode: str, input_path: str, offset: int, output_path: str, is_tuned: bool) -> float:
     chain = [
         blocks.file_source(gr.sizeof_char, input_path),
         # Adding 128 makes the bytes signed, for which there is a vectorised conversion.
@@ -48,8 +48,9 @@ def demodulate(mode: str, input_path: str, offset: int, output_path: str) -> flo
         filter.freq_xlating_fir_filter_ccf(10, low_pass(INPUT_RATE, MIDDLE_RATE / 2, 45), offset, INPUT_RATE),
         *after_tuner(mode),
     ]
-    for block in chain:
-        block.set_min_output_buffer(BUFFER_ITEMS)
+    if is_tuned:
+        for block in chain:
+            block.set_min_output_buffer(TUNED_BUFFER_ITEMS)
     graph = gr.top_block()
     graph.connect(*chain, blocks.file_sink(gr.sizeof_float, output_path))
     before = time.process_time()
@@ -58,4 +59,4 @@ def demodulate(mode: str, input_path: str, offset: int, output_path: str) -> flo
 
 
 if __name__ == "__main__":
-    print(demodulate(sys.argv[1], sys.argv[2], int(sys.argv[3]), sys.argv[4]))
+    print(demodulate(sys.argv[1], sys.argv[2], int(sys.argv[3]), sys.argv[4], sys.argv[5] == "tuned"))

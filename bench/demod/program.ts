@@ -8,6 +8,7 @@ import { checkAudio, MODES, type Mode, offsetAt, RATE_HZ, secondOfBand } from '.
 
 const SECONDS = 100;
 const OFFSET_HZ = offsetAt(RATE_HZ);
+const FLOWGRAPH = 'bench/demod/flowgraph.py';
 const WAV_HEADER_BYTES = 44;
 /** The flowgraph's short filters let some of the next channel in. */
 const THEIR_LEAST_SINAD_DB = 20;
@@ -40,8 +41,8 @@ export async function* demod(folder: string): AsyncGenerator<Row> {
     return cpuMs;
   }
 
-  function theirs(mode: Mode): number {
-    const { stdout } = run([gnuRadio.python, 'bench/demod/flowgraph.py', mode, input, `${OFFSET_HZ}`, output]);
+  function theirs(mode: Mode, buffers: 'stock' | 'tuned'): number {
+    const { stdout } = run([gnuRadio.python, FLOWGRAPH, mode, input, `${OFFSET_HZ}`, output, buffers]);
     checkAudio(gnuRadio.name, new Float32Array(takeFile(output)), SECONDS, THEIR_LEAST_SINAD_DB);
     // Its log comes first.
     return Number(stdout.trim().split('\n').at(-1));
@@ -50,15 +51,21 @@ export async function* demod(folder: string): AsyncGenerator<Row> {
   for (const mode of Object.keys(MODES) as Mode[]) {
     const second = secondOfBand(mode, RATE_HZ);
     for (let count = 0; count < SECONDS; count++) appendFileSync(input, second);
-    const [ourMs, theirMs] = await inTurns([() => ours(mode), () => theirs(mode)]);
+    const [ourMs, stockMs, tunedMs] = await inTurns([
+      () => ours(mode),
+      () => theirs(mode, 'stock'),
+      () => theirs(mode, 'tuned'),
+    ]);
     rmSync(input);
-    yield {
-      work: `\`detent demod\`, ${SECONDS} s to ${MODES[mode].name}`,
-      beside: gnuRadio.name,
+    const row = (work: string, beside: string, theirMs: number): Row => ({
+      work,
+      beside,
       value: theirMs / ourMs,
       unit: '× less',
       detail: `${ourMs.toFixed(0)} and ${theirMs.toFixed(0)} ms`,
-      target: mode === 'nfm' ? { bar: 3, aim: 5 } : { bar: 2, aim: 4 },
-    };
+    });
+    const target = mode === 'nfm' ? { bar: 3, aim: 5 } : { bar: 2, aim: 4 };
+    yield { ...row(`\`detent demod\`, ${SECONDS} s to ${MODES[mode].name}`, gnuRadio.name, stockMs), target };
+    yield row('The same', 'GNU Radio, large buffers', tunedMs);
   }
 }

@@ -5,6 +5,7 @@ import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HELD_MS } from '../../firmware/tape/state.ts';
+import { BLOCK_MS, RESTING_BLOCK_COUNT } from '../../hal/audio/pcm.ts';
 import { commandCpuMs, inTurns, median, PLAIN_ENVIRONMENT } from '../measure.ts';
 import type { Row } from '../section.ts';
 import { offsetAt, RATE_HZ, secondOfBand } from '../signal.ts';
@@ -15,6 +16,9 @@ const WINDOW_SECONDS = 10;
 const SDRA_SECONDS = 100;
 /** The rewind buffer is then full, and has begun to go round. */
 const OPENWEBRX_SECONDS = HELD_MS / 1000 + 20;
+
+/** The radio wakes for the DAC, and about as often for a message from the server. */
+const WAKE_MS = (RESTING_BLOCK_COUNT * BLOCK_MS) / 2;
 
 const listening = (seconds: number): readonly string[] => ['wait connected', `wait ${seconds + 1}s`];
 
@@ -78,6 +82,9 @@ export async function* openwebrx(folder: string): AsyncGenerator<Row> {
   const megabytes = peakMegabytes(radio.pid);
   await radio.ended;
   server.close();
+  const wakeMs = await inBareNode(`setInterval(() => {}, ${WAKE_MS})`, (pid) =>
+    cpuMsPerSecond(pid, 3 * WINDOW_SECONDS),
+  );
   const bareMegabytes = await inBareNode('setInterval(() => {}, 1000)', async (pid) => {
     await sleep(2000);
     return peakMegabytes(pid);
@@ -89,8 +96,9 @@ export async function* openwebrx(folder: string): AsyncGenerator<Row> {
     unit: '% of a core',
     target: { bar: 2, aim: 1 },
   };
+  yield { work: 'Node waking as often, to do nothing', beside: 'Real time', value: wakeMs / 10, unit: '% of a core' };
   yield {
-    work: 'Peak memory while doing so, rewind buffer full',
+    work: 'Peak memory while listening, rewind buffer full',
     beside: 'Bare Node',
     value: megabytes / bareMegabytes,
     unit: '×',

@@ -10,8 +10,9 @@ import { systemClock } from '../../hal/system-clock.ts';
 import { median } from '../measure.ts';
 import type { Row } from '../section.ts';
 import { offsetAt, RATE_HZ, secondOfBand } from '../signal.ts';
-import { CENTRE_HZ, serveOpenWebRx, serveSdra, tap } from './servers.ts';
+import { CENTRE_HZ, type Server, serveOpenWebRx, serveSdra, tap } from './servers.ts';
 
+const FASTEST_RATE_HZ = 10_000_000;
 const WIRE_DETENTS = 300;
 const TRIALS = 21;
 const PRESS_MS = 80;
@@ -158,10 +159,9 @@ function silence(): Finder {
 const sound: Finder = (samples) => samples.findIndex((sample) => Math.abs(sample) > SILENCE);
 
 /** The station is muted, and the say button has no beep, so all sound is speech. */
-async function toSpeech(folder: string): Promise<readonly Row[]> {
-  const server = await serveOpenWebRx();
+async function toSpeech(folder: string, server: Server, station: PlayOptions, source: string): Promise<readonly Row[]> {
   const [startsMs, hushesMs]: [number[], number[]] = [[], []];
-  await withRadio(folder, { server: server.address }, async (panel) => {
+  await withRadio(folder, { ...station, server: server.address }, async (panel) => {
     await panel.press('volume');
     await sleep(3000);
     while (startsMs.length < TRIALS) {
@@ -175,13 +175,20 @@ async function toSpeech(folder: string): Promise<readonly Row[]> {
   });
   server.close();
   return [
-    row('Press to first sample of speech', median(startsMs), 50, 15),
-    row('Press to silence on hush', median(hushesMs), 50, 15),
+    row(`Press to first sample of speech, ${source}`, median(startsMs), 50, 15),
+    row(`Press to silence on hush, ${source}`, median(hushesMs), 50, 15),
   ];
 }
 
 export async function* delays(folder: string): AsyncGenerator<Row> {
   yield await toWire(folder);
   yield await toSound(folder);
-  yield* await toSpeech(folder);
+  yield* await toSpeech(folder, await serveOpenWebRx(), {}, 'OpenWebRX');
+  const broadcast = { freq: CENTRE_HZ + offsetAt(FASTEST_RATE_HZ), mode: 'wfm' } as const;
+  yield* await toSpeech(
+    folder,
+    await serveSdra(secondOfBand('wfm', FASTEST_RATE_HZ)),
+    broadcast,
+    'broadcast FM from 10 MS/s',
+  );
 }

@@ -1,4 +1,4 @@
-// Measures the RDS decoder against noise, and prints the table of docs/text.md.
+// Measures the RDS decoder against noise, and prints the table of docs/decoders.md.
 
 import { runTrial, SENT } from './trial.ts';
 
