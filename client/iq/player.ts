@@ -3,6 +3,7 @@ import { type FrontEnd, frontEndFor, type Repairs } from '../../dsp/receiver/fro
 import type { Tuning as Settings } from '../../dsp/receiver/tuning.ts';
 import { bytesPerSample } from '../../dsp/samples/formats.ts';
 import { SpectrumAnalyser } from '../../dsp/spectrum/spectrum-analyser.ts';
+import { Backlog } from '../../dsp/streams/backlog.ts';
 import { RdsNews } from '../rds-news.ts';
 import type { ReceiverEvent } from '../receiver.ts';
 import { type IqStream, type IqTuning, spanOf } from './tuning.ts';
@@ -12,9 +13,11 @@ const ROWS_PER_SECOND = 9;
 /** These take twice as many samples as a row has bins. */
 const AVERAGES = 3;
 const MOST_BINS = 4096;
-/** Short enough that a squelch cannot open and close again within one. */
-const STEPS_PER_SECOND = 40;
-const STEPS_PER_READING = 10;
+/** Only whole steps are played, since a network may hand over a packet at a time, and each piece has a fixed cost. */
+const STEPS_PER_SECOND = 100;
+/** Few enough that a squelch cannot open and close again within them. */
+const MOST_STEPS_AT_ONCE = 5;
+const STEPS_PER_READING = 25;
 
 interface Blocks {
   readonly frontEnd: FrontEnd;
@@ -38,14 +41,13 @@ export class Player {
   readonly #emit: (event: ReceiverEvent) => void;
   readonly #wholeSamples: WholeSamples;
   readonly #stepBytes: number;
+  readonly #unplayed = new Backlog<Uint8Array>(new Uint8Array(0));
   #blocks: Blocks;
-  /** Asked for, and waiting for a whole sample to start on. */
-  #nextRepairs: Repairs | undefined;
   #settings: Settings;
   /** Undefined while there is nothing to hear. */
   #tuning: IqTuning | undefined;
-  /** Bytes since the last meter reading. */
-  #place = 0;
+  /** Since the last meter reading. */
+  #stepCount = 0;
   #gapBefore = true;
   #iqGapBefore = true;
   #rdsNews = new RdsNews();
@@ -73,27 +75,36 @@ export class Player {
 
   /** The audio starts afresh, after a gap. */
   repair(repairs: Repairs): void {
-    this.#nextRepairs = repairs;
+    this.#blocks = blocksFor(this.stream, repairs, this.#settings);
+    this.#gapBefore = true;
   }
 
   play(bytes: Uint8Array, gapBefore: boolean): void {
     this.#passOn(bytes, gapBefore);
     this.#gapBefore ||= gapBefore;
-    for (let start = 0; start < bytes.length; ) {
-      if (this.#nextRepairs && this.#place % this.#stepBytes === 0) {
-        this.#blocks = blocksFor(this.stream, this.#nextRepairs, this.#settings);
-        this.#nextRepairs = undefined;
-        this.#gapBefore = true;
-      }
-      const piece = bytes.subarray(start, start + this.#stepBytes - (this.#place % this.#stepBytes));
-      start += piece.length;
-      this.#place = (this.#place + piece.length) % (STEPS_PER_READING * this.#stepBytes);
-      const repaired = this.#blocks.frontEnd.process(piece);
-      this.#demodulate(repaired);
-      if (this.#place === 0 && this.#tuning) this.#report();
-      for (const levelsDb of this.#blocks.analyser.process(repaired)) {
-        this.#emit({ type: 'spectrum', spectrum: { span: spanOf(this.stream), levelsDb } });
-      }
+    // Joined to what follows a gap, it would click.
+    if (gapBefore) this.#unplayed.drop(this.#unplayed.held.length);
+    // Mostly nothing is left over, and then the input is not copied.
+    const all = this.#unplayed.held.length > 0 ? this.#unplayed.append(bytes) : bytes;
+    let start = 0;
+    while (all.length - start >= this.#stepBytes) {
+      const wholeCount = Math.floor((all.length - start) / this.#stepBytes);
+      const count = Math.min(wholeCount, MOST_STEPS_AT_ONCE, STEPS_PER_READING - this.#stepCount);
+      this.#playSteps(all.subarray(start, start + count * this.#stepBytes), count);
+      start += count * this.#stepBytes;
+    }
+    if (all === bytes) this.#unplayed.pass(bytes, start);
+    else this.#unplayed.drop(start);
+  }
+
+  #playSteps(bytes: Uint8Array, count: number): void {
+    const { frontEnd, analyser } = this.#blocks;
+    const repaired = frontEnd.process(bytes);
+    this.#stepCount = (this.#stepCount + count) % STEPS_PER_READING;
+    this.#demodulate(repaired);
+    if (this.#stepCount === 0 && this.#tuning) this.#report();
+    for (const levelsDb of analyser.process(repaired)) {
+      this.#emit({ type: 'spectrum', spectrum: { span: spanOf(this.stream), levelsDb } });
     }
   }
 

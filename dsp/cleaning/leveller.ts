@@ -1,5 +1,5 @@
 import type { Block } from '../streams/block.ts';
-import { Framed } from './framed.ts';
+import { Scratch } from '../streams/scratch.ts';
 
 const FRAME_MS = 5;
 /** Loudness is the median of so many frames, which a crash of static does not fill. */
@@ -27,9 +27,12 @@ const EASING = perFrame(4);
  * slowly, so it stands still through speech. The channels are interleaved and share the gain.
  */
 export class Leveller implements Block {
-  readonly #channelCount: number;
-  readonly #framed: Framed;
-  readonly #waiting: Float32Array;
+  /** Clears the bit of a place that tells the channels apart. */
+  readonly #pairMask: number;
+  readonly #frameLength: number;
+  /** A ring of two frames: the one that is going out, which input replaces, and the one that waits. */
+  readonly #frames: Float32Array;
+  readonly #output = new Scratch();
   readonly #levels = new Float32Array(LASTING_FRAMES);
   readonly #sorted = new Float32Array(LASTING_FRAMES);
   #target = TARGET;
@@ -43,16 +46,22 @@ export class Leveller implements Block {
   /** At the start of the waiting frame, and the most that this frame allows. */
   #gain = 1;
   #allowed = 1;
+  /** At the start of the frame that is going out. */
+  #earlierGain = 1;
+  #place = 0;
+  /** Of the frame that is coming in. */
+  #energy = 0;
+  #crest = 0;
 
-  constructor(rateHz: number, channelCount: number) {
-    this.#channelCount = channelCount;
-    this.#waiting = new Float32Array(channelCount * Math.round((FRAME_MS * rateHz) / 1000));
-    this.#framed = new Framed(this.#waiting.length, (frame) => this.#level(frame));
+  constructor(rateHz: number, channelCount: 1 | 2) {
+    this.#pairMask = -channelCount;
+    this.#frameLength = channelCount * Math.round((FRAME_MS * rateHz) / 1000);
+    this.#frames = new Float32Array(2 * this.#frameLength);
   }
 
   /** In values, of all channels together. */
   get delay(): number {
-    return 2 * this.#waiting.length;
+    return this.#frames.length;
   }
 
   /** The volume may have been turned up for a faint station. So the next one starts hardly louder, and swells from there. */
@@ -61,35 +70,48 @@ export class Leveller implements Block {
   }
 
   process(input: Float32Array): Float32Array {
-    return this.#framed.process(input);
+    const output = this.#output.take(input.length);
+    for (let start = 0; start < input.length; ) {
+      const end = Math.min(input.length, start + this.#frameLength - (this.#place % this.#frameLength));
+      this.#exchange(input, output, start, end);
+      start = end;
+      if (this.#place % this.#frameLength === 0) this.#endFrame();
+    }
+    return output;
   }
 
-  #level(frame: Float32Array): void {
-    const allowed = this.#gainFor(frame);
-    const next = Math.min(allowed, this.#allowed);
-    const waiting = this.#waiting;
-    const step = (next - this.#gain) / frame.length;
-    for (let first = 0; first < frame.length; first += this.#channelCount) {
-      const gain = this.#gain + step * first;
-      for (let n = first; n < first + this.#channelCount; n++) {
-        const sample = waiting[n]!;
-        waiting[n] = frame[n]!;
-        frame[n] = sample * gain;
-      }
+  /** Within one frame. */
+  #exchange(input: Float32Array, output: Float32Array, start: number, end: number): void {
+    const frames = this.#frames;
+    const mask = this.#pairMask;
+    const gain = this.#earlierGain;
+    const step = (this.#gain - gain) / this.#frameLength;
+    const frameStart = this.#place - (this.#place % this.#frameLength);
+    let place = this.#place;
+    let energy = this.#energy;
+    let crest = this.#crest;
+    for (let n = start; n < end; n++, place++) {
+      const sample = input[n]!;
+      output[n] = frames[place]! * (gain + step * ((place - frameStart) & mask));
+      frames[place] = sample;
+      energy += sample * sample;
+      if (Math.abs(sample) > crest) crest = Math.abs(sample);
     }
-    this.#gain = next;
+    this.#place = place % frames.length;
+    this.#energy = energy;
+    this.#crest = crest;
+  }
+
+  #endFrame(): void {
+    const allowed = this.#gainFor(Math.sqrt(this.#energy / this.#frameLength), this.#crest);
+    this.#earlierGain = this.#gain;
+    this.#gain = Math.min(allowed, this.#allowed);
     this.#allowed = allowed;
+    this.#energy = 0;
+    this.#crest = 0;
   }
 
-  #gainFor(frame: Float32Array): number {
-    let energy = 0;
-    let crest = 0;
-    for (let n = 0; n < frame.length; n++) {
-      const size = Math.abs(frame[n]!);
-      energy += size * size;
-      if (size > crest) crest = size;
-    }
-    const level = Math.sqrt(energy / frame.length);
+  #gainFor(level: number, crest: number): number {
     this.#peak = Math.max(level, crest / MOST_CREST, this.#peak * LIMITER_RELEASE, SILENCE);
     this.#levels.copyWithin(1, 0)[0] = level;
     this.#sorted.set(this.#levels);

@@ -13,7 +13,7 @@ const RISE_PER_SAMPLE = 1 / (0.08 * OUTPUT_RATE_HZ);
 const gainOf = (volume: number): number => (volume / 100) ** 2;
 
 function clip(samples: Float32Array): void {
-  for (let n = 0; n < samples.length; n++) samples[n] = Math.max(-1, Math.min(1, samples[n] ?? 0));
+  for (let n = 0; n < samples.length; n++) if (Math.abs(samples[n] ?? 0) > 1) samples[n] = Math.sign(samples[n] ?? 0);
 }
 
 /** Joins the station, the voice, the beeps and the audible meter, each at its own volume. */

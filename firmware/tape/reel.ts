@@ -51,9 +51,9 @@ function isSilent(samples: Float32Array): boolean {
   return true;
 }
 
-function isSame(left: Float32Array, right: Float32Array): boolean {
-  for (let n = 0; n < left.length; n++) if (left[n] !== right[n]) return false;
-  return true;
+function differ(left: Float32Array, right: Float32Array, start: number, end: number): boolean {
+  for (let n = start; n < end; n++) if (left[n] !== right[n]) return true;
+  return false;
 }
 
 /**
@@ -64,6 +64,8 @@ export class Reel implements Track {
   #channels: readonly [Channel, Channel] | undefined;
   readonly #channelCounts = new Uint8Array(FRAME_COUNT);
   #written = 0;
+  /** Whether the channels have differed in the frame that is being written. */
+  #isStereo = false;
   #lastDecoded: { readonly frame: number; readonly sound: Sound } | undefined;
 
   /** The frames from `firstFrame` up to but not including this one can be read. */
@@ -87,8 +89,13 @@ export class Reel implements Track {
       const frame = this.endFrame;
       const start = this.#written % FRAME_LENGTH;
       const count = Math.min(left.length - done, FRAME_LENGTH - start);
-      this.#channels[0].exact(frame).set(left.subarray(done, done + count), start);
-      this.#channels[1].exact(frame).set(right.subarray(done, done + count), start);
+      const leftFrame = this.#channels[0].exact(frame);
+      leftFrame.set(left.subarray(done, done + count), start);
+      if (!this.#isStereo && differ(left, right, done, done + count)) {
+        this.#channels[1].exact(frame).set(leftFrame);
+        this.#isStereo = true;
+      }
+      if (this.#isStereo) this.#channels[1].exact(frame).set(right.subarray(done, done + count), start);
       done += count;
       this.#written += count;
       if (this.endFrame > frame) this.#encode(frame, ...this.#channels);
@@ -114,7 +121,8 @@ export class Reel implements Track {
   }
 
   #encode(frame: number, left: Channel, right: Channel): void {
-    const channelCount = isSame(left.exact(frame), right.exact(frame)) ? Number(!isSilent(left.exact(frame))) : 2;
+    const channelCount = this.#isStereo ? 2 : Number(!isSilent(left.exact(frame)));
+    this.#isStereo = false;
     this.#channelCounts[frame % FRAME_COUNT] = channelCount;
     if (channelCount > 0) left.encode(frame);
     else left.encoder.reset();

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, readdirSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -27,6 +27,22 @@ test('the first run keeps a cache, and neither a spoilt one nor a full disk stop
   const cache = join(folder, caches()[0]);
   truncateSync(cache, statSync(cache).size >> 1);
   expect(version()).toBe(manifest.version);
+});
+
+test('a command keeps a cache of its own where it is told to, once, and clears outdated ones away', async (context) => {
+  const user = userOf(context);
+  mkdirSync(user.path('caches'));
+  writeFileSync(user.path('caches', 'program-0-sim.cache'), '');
+  writeFileSync(user.path('wait.txt'), 'wait 1s');
+  const play = async () => {
+    const run = user.start(['sim', '--script', 'wait.txt'], { DETENT_CACHE_DIR: user.path('caches') });
+    expect(await run.ended).toMatchObject({ code: 0, stderr: '' });
+    return readdirSync(user.path('caches')).map((name) => [name, statSync(user.path('caches', name)).ino]);
+  };
+  const kept = await play();
+  expect(kept).toEqual([[expect.stringContaining(`${process.arch}-sim.cache`), expect.any(Number)]]);
+  // One that V8 refused would be made anew.
+  expect(await play()).toEqual(kept);
 });
 
 test('a radio that connects over plain HTTP loads neither TLS, zlib nor fetch', async (context) => {

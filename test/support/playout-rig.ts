@@ -10,7 +10,15 @@ export const SMOOTH_STEP = ((2 * Math.PI * TONE_HZ * 0.5) / 48_000) * 1.3;
  * The link delays each block by `lateMs`, and keeps their order. The DAC is `ppm` fast. With `isFramed` each block is
  * a frame that says how long it is. Gives the times of the gaps, and the least and most that was held in each second.
  */
-export function play({ seconds, ppm = 0, lateMs = () => 0, blockMs = 85, isFramed = false, hearsClicks = true }) {
+export function play({
+  seconds,
+  ppm = 0,
+  lateMs = () => 0,
+  blockMs = 85,
+  isFramed = false,
+  hearsClicks = true,
+  isTuning = false,
+}) {
   const playout = new Playout();
   const [left, right] = [new Float32Array(480), new Float32Array(480)];
   const blockLength = blockMs * 12;
@@ -26,6 +34,7 @@ export function play({ seconds, ppm = 0, lateMs = () => 0, blockMs = 85, isFrame
       playout.write({ channels: [cycles.subarray(phase, phase + blockLength)], ...facts });
       arrivalMs = sent * blockMs + lateMs(sent * blockMs);
     }
+    if (isTuning) playout.hurry();
     let last = left[479];
     playout.render(left, right);
     for (let n = 0; hearsClicks && n < 480; last = left[n++]) {

@@ -58,6 +58,7 @@ describeWithProgram('systemd-analyze', 'detent install', () => {
 
     pi.write('boot/firmware/config.txt', `${pi.read('boot/firmware/config.txt')}gpu_mem=16\n`);
     pi.write(UNIT, `${pi.read(UNIT)}# Mine\n`);
+    pi.write('var/cache/detent/program-0-run.cache', '');
     expect(await install('--undo')).toMatchObject({ code: 0, stderr: '' });
     expect(pi.read('boot/firmware/config.txt')).toBe(`${CONFIG_TXT}[all]\ngpu_mem=16\n`);
     expect(

@@ -83,6 +83,16 @@ describe('playing', () => {
     );
   });
 
+  it('plays a step at a time however small the packets, and joins nothing across a gap', () => {
+    const log = new EventLog();
+    const iq = new IqReceiver(new VirtualClock(), usb(CENTRE_HZ), { emit: log.listener, playing() {} });
+    const stream = { format: 'cf32', rateHz: 16_000, centreHz: CENTRE_HZ, gapBefore: false };
+    for (const piece of cut(carrier(1000, 16_000, 0, 1750), [80])) iq.push({ ...stream, bytes: piece });
+    expect(log.of('audio')).toHaveLength(10);
+    iq.push({ ...stream, bytes: carrier(1000, 16_000, 0, 150), gapBefore: true });
+    expect(log.of('audio')).toHaveLength(10);
+  });
+
   it('gives readings but no audio under a closed squelch, and marks the gap when it opens', () => {
     const { log, source, run } = bench({ ...usb(CENTRE_HZ), squelchDb: -40 });
     source.amplitude = 0;

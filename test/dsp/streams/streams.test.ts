@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { RecentBytes } from '../../../dsp/streams/recent-bytes.ts';
 import { RingBuffer } from '../../../dsp/streams/ring-buffer.ts';
 import { Scratch } from '../../../dsp/streams/scratch.ts';
 
@@ -39,4 +40,14 @@ describe('scratch memory', () => {
     expect(takes.map(({ length }) => length)).toEqual([100, 3, 100, 1000]);
     expect(takes.map(({ buffer }) => buffer === takes[0].buffer)).toEqual([true, true, true, false]);
   });
+});
+
+it('recent bytes are the end of all that was written', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 9 }), fc.array(fc.uint8Array({ maxLength: 12 })), (capacity, writes) => {
+      const recent = new RecentBytes(capacity);
+      for (const bytes of writes) recent.write(bytes);
+      expect(Buffer.concat(recent.pieces)).toEqual(Buffer.concat(writes).subarray(-capacity));
+    }),
+  );
 });

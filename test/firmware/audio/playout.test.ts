@@ -30,6 +30,21 @@ describe('the playout buffer', () => {
     expect(run.largestStep).toBeLessThan(SMOOTH_STEP);
   });
 
+  it('gives up its spare delay when the dial is turned on a steady link, with no click', () => {
+    const [still, tuning] = [false, true].map((isTuning) => play({ seconds: 20, blockMs: 20, isTuning }));
+    expect(still.leastDelayMs(5, 20)).toBeGreaterThan(75);
+    expect(tuning.mostDelayMs(5, 20)).toBeLessThan(60);
+    expect(tuning.leastDelayMs(5, 20)).toBeGreaterThan(35);
+    expect(tuning.largestStep).toBeLessThan(SMOOTH_STEP);
+  });
+
+  it.each(Object.keys(JITTERS).slice(0, 3))('has no gap for the turning of the dial, under %s', (name) => {
+    const run = play({ seconds: 90, lateMs: JITTERS[name](seededRandom(5)), hearsClicks: false, isTuning: true });
+    // A skip's cross-fade can dip for a moment, but a gap lasts.
+    const lastingS = run.silentAtS.filter((atS, n) => atS > 15 && atS - run.silentAtS[n - 1] < 0.015);
+    expect(lastingS).toEqual([]);
+  });
+
   it('gives the delay back when the jitter has ended', () => {
     const random = seededRandom(99);
     const run = play({ seconds: 60, lateMs: (atMs) => (atMs < 10_000 ? 700 * random() : 0) });

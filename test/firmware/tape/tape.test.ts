@@ -37,6 +37,17 @@ it('holds five minutes in stereo, the latest exactly, and gives up on a disk tha
   expect(writer.fault).toBe('slow');
 });
 
+it('keeps both channels when they part in the middle of a frame', () => {
+  const reel = new Reel();
+  const left = tone(1000, RATE_HZ, 2880);
+  const right = left.map((sample, n) => (n > 1400 && n < 1900 ? -sample : sample));
+  for (let start = 0; start < 2880; start += 480)
+    reel.write(left.subarray(start, start + 480), right.subarray(start, start + 480));
+  const sound = stereo(2880);
+  reel.read(0, ...sound);
+  expect(sound).toEqual([left, right]);
+});
+
 it('pushes a long pause along at five minutes, and ends it for the alarm', () => {
   const tape = new Tape({});
   const sound = [tone(1000, RATE_HZ, RATE_HZ), tone(1000, RATE_HZ, RATE_HZ)];
