@@ -66,7 +66,13 @@ describeWithProgram('rigctld', 'the built radio and Hamlib', () => {
   it.for([[[]], [['--vfo']]])('follows and drives rigctld %j, and outlives it', async ([options], context) => {
     const [ours, theirs] = [await freePort(), await freePort()];
     const vfo = options.length > 0 ? ' currVFO' : '';
-    const rig = (letter, value = '') => exchange(theirs, `${letter}${vfo} ${value}\nq\n`);
+    // A busy rigctld 4.5 drops some of the connections that follow close on another, so each is made until it is answered.
+    const rig = (letter, value = '') =>
+      eventually(async () => {
+        const reply = await exchange(theirs, `${letter}${vfo} ${value}\nq\n`);
+        expect(reply).toMatch(value === '' ? /^(?!RPRT)\w/ : /^RPRT 0\n/);
+        return reply;
+      });
     const server = await rigctld(context, theirs, ...options);
     const toml = `[plugins.transceiver]\naddress = "127.0.0.1:${theirs}"\ntuning = "both"`;
     const radio = await play(context, toml, `--rigctl ${ours} --voice off`);

@@ -30,7 +30,10 @@ it.each([
   ['undefined"', () => replace(english, 'wordsPerMinute', () => ({ shown: '', spoken: 'undefined' }))],
   ['shows "NaN', () => replace(english, 'wordsPerMinute', () => ({ shown: 'NaN', spoken: 'fast' }))],
   ['the sample NaN', () => replace(Speaker.prototype, 'render', (speech) => speech.fill(Number.NaN))],
-  ['screen was not drawn', () => replace(Screen.prototype, 'refresh', () => {})],
+  [
+    'screen was not drawn',
+    () => replace(Screen.prototype, 'follow', () => {}) && replace(Screen.prototype, 'overlay', () => {}),
+  ],
   ['leaves timers running', () => replace(Screen.prototype, 'stop', () => {})],
   ['no way home', () => vi.spyOn(english.dial, 'title', 'get').mockReturnValue('Menu')],
   [
