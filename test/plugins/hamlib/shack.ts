@@ -68,6 +68,7 @@ export async function rigctld({ onTestFinished }, port, ...options) {
   const words = ['-m', '1', '-P', 'RIG', '-T', '127.0.0.1', '-t', String(port), ...options];
   const child = spawn('rigctld', words, { stdio: 'ignore' });
   onTestFinished(() => child.kill('SIGKILL'));
-  (await dial(port)).destroy();
+  // Left open, because a busy rigctld 4.5 may drop a connection that follows close on the end of another.
+  await dial(port);
   return child;
 }
