@@ -25,6 +25,8 @@ const BACKLOG_SETTLING_MS = 2000;
 const CAUGHT_UP_MS = 20;
 /** The size of the rendered blocks alone moves the trough by less than this. */
 const STEADY_MS = 25;
+/** The trough can seem one rendered block too high, and skipping that would eat into the cushion. */
+const LEAST_SPARE_MS = 12;
 
 /**
  * The buffer between the network's clock and the DAC's.
@@ -61,7 +63,7 @@ export class Playout {
 
   /** For when the sound changes anyway, so that a skip goes unnoticed. */
   hurry(): void {
-    if (this.#spareMs > STEADY_MS && this.delayMs > this.#spareMs + this.#cushion.ms / 2) {
+    if (this.#spareMs > LEAST_SPARE_MS && this.delayMs > this.#spareMs + this.#cushion.ms / 2) {
       this.#skip(this.#spareMs);
       this.#trough.forget();
     }

@@ -38,6 +38,15 @@ describe('the playout buffer', () => {
     expect(tuning.largestStep).toBeLessThan(SMOOTH_STEP);
   });
 
+  it.each([10, 20, 30, 40])(
+    'gives up what is left of its spare delay after the link has slowed by %i ms',
+    (slowerMs) => {
+      const run = play({ seconds: 20, blockMs: 20, lateMs: () => slowerMs, isTuning: true });
+      expect(run.mostDelayMs(5, 20)).toBeLessThan(60);
+      expect(run.leastDelayMs(5, 20)).toBeGreaterThan(35);
+    },
+  );
+
   it.each(Object.keys(JITTERS).slice(0, 3))('has no gap for the turning of the dial, under %s', (name) => {
     const run = play({ seconds: 90, lateMs: JITTERS[name](seededRandom(5)), hearsClicks: false, isTuning: true });
     // A skip's cross-fade can dip for a moment, but a gap lasts.
