@@ -32,6 +32,13 @@ it('takes a menu time-out of a nanosecond for none', async () => {
   expect(bench.state.settings.menuTimeOutSeconds).toBe(0);
 });
 
+it('stops within a second while it reads a long list, and leaves the list as it was', async () => {
+  const list = `{"version":1}\n${'damaged\n'.repeat(100_000)}`;
+  const bench = await benchRadio({ storage: new MemoryStorage({ 'public-sdrangel.jsonl': list }) });
+  await bench.stop();
+  expect(bench.storage.files['public-sdrangel.jsonl']).toBe(list);
+});
+
 it.for([
   ['slashes without end', `http://sdr.test${'/'.repeat(100_000)}`, /over 4096 characters/],
   ['spaces that grow when they are escaped', `http://sdr.test/${' '.repeat(2000)}x`, /over 4096 characters/],

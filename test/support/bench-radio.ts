@@ -199,7 +199,11 @@ export async function benchRadio({
     async stop() {
       const stopping = radio.stop();
       clock.advance(2000);
-      await stopping;
+      // Work that is done in turns, such as reading a long list, needs the clock again after each promise.
+      for (let waitedMs = 0; await Promise.race([stopping, settle().then(() => true)]); waitedMs += 50) {
+        if (waitedMs > 1000) throw new Error('The radio does not stop.');
+        clock.advance(50);
+      }
     },
   });
   Object.defineProperty(bench, 'state', { get: () => radio.state });
