@@ -7,7 +7,6 @@ import { usualSettings } from '../../firmware/settings.ts';
 import { type Resumption, resumptionOf } from '../../firmware/start-up.ts';
 import type { RadioState } from '../../firmware/state.ts';
 import { every } from '../../firmware/time/time.ts';
-import type { Cancel } from '../../hal/board.ts';
 import { Narrator } from '../doctor/narrator.ts';
 import { Failure } from '../failure.ts';
 import { log } from '../log/log.ts';
@@ -94,14 +93,14 @@ export class Lives {
     });
     const stopNoting = radio && this.#keepNoteReady(radio, bornMs);
     await ending;
-    stopNoting?.();
+    const discarding = stopNoting?.();
 
     const nowMs = board.clock.nowMs();
     const plan = planAfterFault(this.#plan, nowMs - bornMs, nowMs - this.#gestureMs < BY_HAND_MS);
     // A demo band that did no better does not displace the station.
     const isStationKept = this.#plan.isOnDemoBand && plan.falseStarts > 0;
     if (radio && !isStationKept) this.#resumption = resumptionOf(radio.state);
-    const leaving = Promise.all([radio?.stop().catch(meetStray), loan.closeReceivers().catch(meetStray)]);
+    const leaving = Promise.all([radio?.stop().catch(meetStray), loan.closeReceivers().catch(meetStray), discarding]);
     if (this.#isClosed) loan.abandonReceiversAfter(FAREWELL_MS);
     await (this.#isClosed ? leaving : this.#patiently(leaving));
     loan.end();
@@ -136,7 +135,7 @@ export class Lives {
   }
 
   /** A hang, a crash or a lack of memory ends the process with no chance to write one. Gives the way to stop. */
-  #keepNoteReady(radio: Radio, bornMs: number): Cancel | undefined {
+  #keepNoteReady(radio: Radio, bornMs: number): (() => Promise<void>) | undefined {
     const { notebook, board } = this.#options;
     if (!notebook?.isInMemory) return undefined;
     const write = (): void => {
@@ -147,7 +146,7 @@ export class Lives {
     const cancel = every(board.clock, NOTE_EVERY_MS, write);
     return () => {
       cancel();
-      void notebook.discard();
+      return notebook.discard();
     };
   }
 

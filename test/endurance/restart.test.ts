@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readWav } from '../support/detent.ts';
 import { rms } from '../support/signals.ts';
@@ -51,9 +51,12 @@ describe.concurrent('an unexpected exception', () => {
       await run.until(() => run.state().frequencyHz > before.frequencyHz && run.saidCount(/megahertz/) > 0);
       const turnedMs = run.state().t;
       await run.until(() => run.events('say').at(-1).t > turnedMs);
+      // On a busy machine the first sound may come well after the phrase's event.
+      const sound = () => readWav(victim.path('out.wav')).channels[0];
+      const { length } = sound();
+      await run.until(() => rms(sound().subarray(length + 12_000)) > 0.001);
       run.child.kill('SIGTERM');
       expect((await run.ended).code).toBe(0);
-      expect(rms(readWav(victim.path('out.wav')).channels[0].subarray(-12_000))).toBeGreaterThan(0.001);
     },
   );
 
@@ -102,9 +105,12 @@ describe.concurrent('an unexpected exception', () => {
 
   it('is also what the service makes of an end without warning, but not of a clean one', async (context) => {
     const victim = victimOf(context);
-    const service = { NOTIFY_SOCKET: victim.path('notify'), RUNTIME_DIRECTORY: victim.path('run') };
+    // In memory, as systemd's is: a stop does not wait for a busy disk.
+    const runtime = mkdtempSync('/dev/shm/detent-');
+    context.onTestFinished(() => rmSync(runtime, { recursive: true }));
+    const service = { NOTIFY_SOCKET: victim.path('notify'), RUNTIME_DIRECTORY: runtime };
     const start = (station) => victim.start(`run ${station} --events - --voice off`, service);
-    const note = victim.path('run', 'restart.json');
+    const note = `${runtime}/restart.json`;
     const noted = (faultCount) =>
       context.expect
         .poll(() => JSON.parse(readFileSync(note, 'utf8')).faultCount, { timeout: 120_000 })
