@@ -1,7 +1,8 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readWav } from '../support/detent.ts';
 import { rms } from '../support/signals.ts';
+import { temporaryFolder } from '../support/temporary.ts';
 import { proxiedServer, victimOf } from './sabotage.ts';
 
 const RESTARTED = /met a fault and has restarted/;
@@ -106,8 +107,7 @@ describe.concurrent('an unexpected exception', () => {
   it('is also what the service makes of an end without warning, but not of a clean one', async (context) => {
     const victim = victimOf(context);
     // In memory, as systemd's is: a stop does not wait for a busy disk.
-    const runtime = mkdtempSync('/dev/shm/detent-');
-    context.onTestFinished(() => rmSync(runtime, { recursive: true }));
+    const runtime = temporaryFolder(context.onTestFinished, '/dev/shm');
     const service = { NOTIFY_SOCKET: victim.path('notify'), RUNTIME_DIRECTORY: runtime };
     const start = (station) => victim.start(`run ${station} --events - --voice off`, service);
     const note = `${runtime}/restart.json`;
