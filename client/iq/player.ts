@@ -3,7 +3,6 @@ import { type FrontEnd, frontEndFor, type Repairs } from '../../dsp/receiver/fro
 import type { Tuning as Settings } from '../../dsp/receiver/tuning.ts';
 import { bytesPerSample } from '../../dsp/samples/formats.ts';
 import { SpectrumAnalyser } from '../../dsp/spectrum/spectrum-analyser.ts';
-import { Backlog } from '../../dsp/streams/backlog.ts';
 import { RdsNews } from '../rds-news.ts';
 import type { ReceiverEvent } from '../receiver.ts';
 import { type IqStream, type IqTuning, spanOf } from './tuning.ts';
@@ -41,7 +40,7 @@ export class Player {
   readonly #emit: (event: ReceiverEvent) => void;
   readonly #wholeSamples: WholeSamples;
   readonly #stepBytes: number;
-  readonly #unplayed = new Backlog<Uint8Array>(new Uint8Array(0));
+  readonly #wholeSteps: WholeSamples;
   #blocks: Blocks;
   #settings: Settings;
   /** Undefined while there is nothing to hear. */
@@ -61,6 +60,7 @@ export class Player {
     this.#blocks = blocksFor(stream, repairs, this.#settings);
     this.#wholeSamples = new WholeSamples(bytesPerSample(format));
     this.#stepBytes = bytesPerSample(format) * Math.round(rateHz / STEPS_PER_SECOND);
+    this.#wholeSteps = new WholeSamples(this.#stepBytes);
   }
 
   /** Without a tuning, only the spectrum goes on. */
@@ -82,25 +82,20 @@ export class Player {
   play(bytes: Uint8Array, gapBefore: boolean): void {
     this.#passOn(bytes, gapBefore);
     this.#gapBefore ||= gapBefore;
-    // Joined to what follows a gap, it would click.
-    if (gapBefore) this.#unplayed.drop(this.#unplayed.held.length);
-    // Mostly nothing is left over, and then the input is not copied.
-    const all = this.#unplayed.held.length > 0 ? this.#unplayed.append(bytes) : bytes;
-    let start = 0;
-    while (all.length - start >= this.#stepBytes) {
-      const wholeCount = Math.floor((all.length - start) / this.#stepBytes);
-      const count = Math.min(wholeCount, MOST_STEPS_AT_ONCE, STEPS_PER_READING - this.#stepCount);
-      this.#playSteps(all.subarray(start, start + count * this.#stepBytes), count);
-      start += count * this.#stepBytes;
+    for (const steps of this.#wholeSteps.cut(bytes, gapBefore)) {
+      for (let start = 0; start < steps.length; ) {
+        const mostCount = Math.min(MOST_STEPS_AT_ONCE, STEPS_PER_READING - this.#stepCount);
+        const piece = steps.subarray(start, start + mostCount * this.#stepBytes);
+        this.#playSteps(piece);
+        start += piece.length;
+      }
     }
-    if (all === bytes) this.#unplayed.pass(bytes, start);
-    else this.#unplayed.drop(start);
   }
 
-  #playSteps(bytes: Uint8Array, count: number): void {
+  #playSteps(bytes: Uint8Array): void {
     const { frontEnd, analyser } = this.#blocks;
     const repaired = frontEnd.process(bytes);
-    this.#stepCount = (this.#stepCount + count) % STEPS_PER_READING;
+    this.#stepCount = (this.#stepCount + bytes.length / this.#stepBytes) % STEPS_PER_READING;
     this.#demodulate(repaired);
     if (this.#stepCount === 0 && this.#tuning) this.#report();
     for (const levelsDb of analyser.process(repaired)) {
