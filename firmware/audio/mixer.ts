@@ -1,3 +1,4 @@
+import { kernels } from '../../dsp/kernels/choice.ts';
 import { Scratch } from '../../dsp/streams/scratch.ts';
 import { OUTPUT_RATE_HZ, type Render } from '../../hal/board.ts';
 import { Pointer } from '../finding/pointer.ts';
@@ -11,10 +12,6 @@ const RISE_PER_SAMPLE = 1 / (0.08 * OUTPUT_RATE_HZ);
 
 /** A square law, so that equal turns sound like equal steps: half-way is 12 dB down. */
 const gainOf = (volume: number): number => (volume / 100) ** 2;
-
-function clip(samples: Float32Array): void {
-  for (let n = 0; n < samples.length; n++) if (Math.abs(samples[n] ?? 0) > 1) samples[n] = Math.sign(samples[n] ?? 0);
-}
 
 /** Joins the station, the voice, the beeps and the audible meter, each at its own volume. */
 export function mixer(station: Render, speaker: Speaker, currentState: () => RadioState): Render {
@@ -42,8 +39,8 @@ export function mixer(station: Render, speaker: Speaker, currentState: () => Rad
       right[n] = (right[n] ?? 0) * stationGain + voice;
     }
     pointer.addTo(left, right, state, speechGain * ducking);
-    clip(left);
-    clip(right);
+    kernels.clip(left);
+    kernels.clip(right);
     // Left to decay for ever, the gain would reach the slow subnormal numbers.
     lastGain = Math.abs(targetGain - stationGain) < 1e-6 ? targetGain : stationGain;
   };
