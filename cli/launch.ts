@@ -3,14 +3,12 @@
 // beside it, as Python keeps its bytecode. Node's own compile cache needs Node 22, and a home that the service lacks.
 import { closeSync, fsyncSync, openSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
+import { HURRIED_COMMANDS } from './hurried-commands.ts';
 
 /** Set by the build. V8 itself tells one program from another only by its length. */
 declare const PROGRAM_HASH: string;
 
 type Program = (importModule: (name: string) => Promise<unknown>, importMeta: ImportMeta) => Promise<void>;
-
-/** V8 compiles a function at its first call. So each of these keeps a cache of its own, made once it is under way. */
-const HURRIED_COMMANDS = ['run', 'sim', 'demod'];
 
 const programPath = `${import.meta.dirname}/program.js`;
 const edition = `program-${PROGRAM_HASH}-${process.version}-${process.arch}`;
@@ -49,14 +47,15 @@ function removeOutdated(): void {
 }
 
 function compile(): Program {
-  const [commandPath, generalPath] = [`${commandFolder}/${edition}-${command}`, `${import.meta.dirname}/${edition}`];
-  const commandCache = command && ifPossible(() => readFileSync(`${commandPath}.cache`));
-  const cachedData = commandCache || ifPossible(() => readFileSync(`${generalPath}.cache`));
+  const commandPath = `${commandFolder}/${edition}-${command}.cache`;
+  const generalPath = `${import.meta.dirname}/${edition}.cache`;
+  const commandCache = command && ifPossible(() => readFileSync(commandPath));
+  const cachedData = commandCache || ifPossible(() => readFileSync(generalPath));
   const script = new Script(readFileSync(programPath, 'latin1'), { filename: programPath, cachedData });
-  if (!cachedData) ifPossible(() => keepCache(script, `${generalPath}.cache`));
+  if (!cachedData) ifPossible(() => keepCache(script, generalPath));
   if (command && (!commandCache || script.cachedDataRejected)) {
     import.meta.keepCompiled = (): void => {
-      ifPossible(() => keepCache(script, `${commandPath}.cache`));
+      ifPossible(() => keepCache(script, commandPath));
       ifPossible(removeOutdated);
     };
   }

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Failure } from '../failure.ts';
+import { HURRIED_COMMANDS } from '../hurried-commands.ts';
 import { runProgram } from './programs.ts';
 
 /** The checkout, or the installed copy, that this program runs from. */
@@ -56,10 +57,13 @@ async function addPackages(found: Set<string>, asker: string, top: string): Prom
 }
 
 /** The caches of single commands come and go, and the service makes its own. */
-const LEFT_OUT = /^node_modules$|\.map$|-(run|sim|demod)\.cache/;
+const isLeftOut = (name: string): boolean =>
+  name === 'node_modules' ||
+  name.endsWith('.map') ||
+  HURRIED_COMMANDS.some((command) => name.includes(`-${command}.cache`));
 
 async function filesIn(folder: string): Promise<string[]> {
-  const names = (await readdir(folder)).filter((name) => !LEFT_OUT.test(name));
+  const names = (await readdir(folder)).filter((name) => !isLeftOut(name));
   const lists = names.map(async (name) => {
     const path = join(folder, name);
     return (await stat(path)).isDirectory() ? filesIn(path) : [path];
