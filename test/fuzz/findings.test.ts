@@ -32,7 +32,7 @@ it('takes a menu time-out of a nanosecond for none', async () => {
   expect(bench.state.settings.menuTimeOutSeconds).toBe(0);
 });
 
-it('stops within a second while it reads a long list, and leaves the list as it was', async () => {
+it('stops while it reads a long list, and leaves the list as it was', async () => {
   const list = `{"version":1}\n${'damaged\n'.repeat(100_000)}`;
   const bench = await benchRadio({ storage: new MemoryStorage({ 'public-sdrangel.jsonl': list }) });
   await bench.stop();
